@@ -1,0 +1,1 @@
+//! Reads TLSF and LTLf specifications.

@@ -1,0 +1,12 @@
+//! The vocabulary that the reader and the solver share: formulas, signals and problems.
+//!
+//! Nothing here knows about files or spans. The solver names a requirement by its [`ClauseId`],
+//! and the reader keeps the span of each id.
+
+mod formula;
+mod print;
+mod problem;
+
+pub use formula::{Formula, Formulas, Node};
+pub use print::{Brackets, FormulaDisplay};
+pub use problem::{Clause, ClauseId, Goal, Problem, Role, Section, Semantics, Signal, SignalId};

@@ -1,0 +1,3 @@
+//! The `ltlf-analyzer` executable.
+
+fn main() {}

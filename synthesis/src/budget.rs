@@ -1,0 +1,107 @@
+//! Limits on a computation, and a window on how far it has come.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+use serde::{Deserialize, Serialize};
+
+/// The limit that ended a computation before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[non_exhaustive]
+pub enum Exhausted {
+    /// The deadline passed.
+    #[error("the time limit was reached")]
+    Time,
+    /// The decision diagrams outgrew the memory limit.
+    #[error("the memory limit was reached")]
+    Memory,
+    /// The allowed amount of work was done.
+    #[error("the work limit was reached")]
+    Work,
+}
+
+/// Counters that another thread may read while the solver runs.
+#[derive(Debug, Default)]
+pub struct Progress {
+    states: AtomicU64,
+    work: AtomicU64,
+}
+
+impl Progress {
+    /// The belief states explored so far.
+    pub fn states(&self) -> u64 {
+        self.states.load(Relaxed)
+    }
+
+    /// The work done so far, in the units of [`Budget::with_work`].
+    pub fn work(&self) -> u64 {
+        self.work.load(Relaxed)
+    }
+}
+
+/// What a computation may spend. The default is unlimited, and clones draw on the same account.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    memory: Option<usize>,
+    /// The reading of the shared work counter at which to stop.
+    work_limit: Option<u64>,
+    progress: Arc<Progress>,
+}
+
+impl Budget {
+    /// This budget, ending at `deadline` at the latest.
+    #[must_use]
+    pub fn with_deadline(&self, deadline: Instant) -> Budget {
+        Budget {
+            deadline: Some(self.deadline.map_or(deadline, |own| own.min(deadline))),
+            ..self.clone()
+        }
+    }
+
+    /// This budget, with at most `bytes` for each set of decision diagrams.
+    #[must_use]
+    pub fn with_memory(&self, bytes: usize) -> Budget {
+        Budget {
+            memory: Some(self.memory.map_or(bytes, |own| own.min(bytes))),
+            ..self.clone()
+        }
+    }
+
+    /// This budget, with at most `steps` more steps on decision diagrams.
+    ///
+    /// Unlike time, work is the same on every run, so results that depend on it are reproducible.
+    #[must_use]
+    pub fn with_work(&self, steps: u64) -> Budget {
+        let limit = self.progress.work().saturating_add(steps);
+        Budget {
+            work_limit: Some(self.work_limit.map_or(limit, |own| own.min(limit))),
+            ..self.clone()
+        }
+    }
+
+    /// The counters of everything that runs under this budget or one derived from it.
+    pub fn progress(&self) -> Arc<Progress> {
+        Arc::clone(&self.progress)
+    }
+
+    /// Books `steps` of work by a computation that now holds `bytes` of memory.
+    pub(crate) fn spend(&self, steps: u64, bytes: usize) -> Result<(), Exhausted> {
+        let work = self.progress.work.fetch_add(steps, Relaxed) + steps;
+        if self.memory.is_some_and(|limit| bytes > limit) {
+            Err(Exhausted::Memory)
+        } else if self.work_limit.is_some_and(|limit| work > limit) {
+            Err(Exhausted::Work)
+        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
+            Err(Exhausted::Time)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Counts one more explored belief state.
+    pub(crate) fn count_state(&self) {
+        self.progress.states.fetch_add(1, Relaxed);
+    }
+}

@@ -1,0 +1,8 @@
+//! LTLf synthesis under partial observability: from a problem to its verdict, a strategy for the
+//! winner, and an explanation. This crate knows no files, source text or protocol.
+
+mod budget;
+mod machine;
+
+pub use budget::{Budget, Exhausted, Progress};
+pub use machine::{Edge, Machine, Move, Player, Reaction, ReactionId, Target};
