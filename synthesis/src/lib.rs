@@ -1,6 +1,7 @@
 //! LTLf synthesis under partial observability: from a problem to its verdict, a strategy for the
 //! winner, and an explanation. This crate knows no files, source text or protocol.
 
+mod bdd;
 mod budget;
 mod machine;
 
