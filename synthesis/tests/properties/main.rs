@@ -1,0 +1,6 @@
+//! Seeded property tests, one module per topic.
+//!
+//! `LTLF_CASES=50` runs fifty times as many cases, and `LTLF_SEED=n` starts at another seed.
+
+mod oracle;
+mod support;
