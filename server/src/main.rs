@@ -1,3 +1,9 @@
 //! The `ltlf-analyzer` executable.
 
-fn main() {}
+mod cli;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    cli::run()
+}

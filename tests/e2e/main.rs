@@ -1,0 +1,4 @@
+//! End-to-end tests: each one drives the real executable, as a script or an editor would.
+
+mod cli;
+mod support;
