@@ -1,0 +1,33 @@
+//! The sizes past which a specification is refused. `docs/limits.md` explains each.
+//!
+//! A later release may raise these values, and never lowers them.
+
+/// The size of a specification or a `.part` file, in bytes.
+pub const FILE_BYTES: usize = 16 << 20;
+
+/// The declarations, definitions and formulas in one file.
+pub(crate) const ITEMS: usize = 500_000;
+
+/// The brackets and operators that are open at one point of a formula.
+pub(crate) const NESTING: usize = 100_000;
+
+/// The calls of definitions that are unfinished at one time.
+pub(crate) const RECURSION: usize = 10_000;
+
+/// The bits of one bus.
+pub(crate) const BUS_WIDTH: usize = 65_536;
+
+/// The signals that a TLSF file declares, each bit of a bus counted.
+pub(crate) const SIGNALS: usize = 500_000;
+
+/// The bounds in `X[n]`, `F[a:b]` and `G[a:b]`.
+pub(crate) const BOUND: usize = 100_000;
+
+/// The steps of work in expanding a file, beyond those that its own length pays for.
+pub(crate) const EXPANSION_STEPS: usize = 8_000_000;
+
+/// The operators and names in the expanded problem, were it written out without sharing.
+pub(crate) const EXPANDED_SIZE: usize = 20_000_000;
+
+/// The diagnostics of one kind that are reported for a file.
+pub(crate) const DIAGNOSTICS_PER_CODE: usize = 100;
