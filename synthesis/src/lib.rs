@@ -4,6 +4,8 @@
 mod bdd;
 mod budget;
 mod machine;
+mod solver;
 
 pub use budget::{Budget, Exhausted, Progress};
 pub use machine::{Edge, Machine, Move, Player, Reaction, ReactionId, Target};
+pub use solver::{Verdict, solve, synthesize};

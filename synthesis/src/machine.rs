@@ -13,6 +13,16 @@ pub enum Player {
     Environment,
 }
 
+impl Player {
+    /// The other side.
+    pub fn opponent(self) -> Player {
+        match self {
+            Player::Controller => Player::Environment,
+            Player::Environment => Player::Controller,
+        }
+    }
+}
+
 /// Where a step leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Target {
@@ -104,5 +114,61 @@ impl Machine {
                 }
             }
         })
+    }
+
+    /// The most steps that a play lasts, or `None` if it can go on for ever.
+    pub fn worst_case_steps(&self) -> Option<usize> {
+        let mut steps = vec![0; self.reactions.len()];
+        for at in self.reactions_from_last()? {
+            let after = self.continuations(at).map(|next| steps[next]).max();
+            steps[at] =
+                after.unwrap_or(0) + usize::from(matches!(self.reactions[at], Reaction::Move(_)));
+        }
+        Some(steps[self.states[0]])
+    }
+
+    /// The reachable states, each after all that it leads to; `None` if there is a cycle.
+    pub(crate) fn states_from_last(&self) -> Option<Vec<usize>> {
+        let mut place = vec![None; self.reactions.len()];
+        for (position, at) in self.reactions_from_last()?.into_iter().enumerate() {
+            place[at] = Some(position);
+        }
+        let mut states: Vec<usize> = (0..self.states.len()).collect();
+        states.retain(|&state| place[self.states[state]].is_some());
+        states.sort_by_key(|&state| place[self.states[state]]);
+        Some(states)
+    }
+
+    fn reactions_from_last(&self) -> Option<Vec<ReactionId>> {
+        let mut order = Vec::new();
+        // `Some(false)` while a reaction is on the current path, `Some(true)` once it is listed.
+        let mut listed = vec![None; self.reactions.len()];
+        let mut pending = vec![(self.states[0], false)];
+        while let Some((at, leaving)) = pending.pop() {
+            match listed[at] {
+                _ if leaving => order.push(at),
+                Some(true) => continue,
+                Some(false) => return None,
+                None => {
+                    pending.push((at, true));
+                    pending.extend(self.continuations(at).map(|next| (next, false)));
+                }
+            }
+            listed[at] = Some(leaving);
+        }
+        Some(order)
+    }
+
+    /// The reactions that can follow `at`, within this step or at the start of the next.
+    fn continuations(&self, at: ReactionId) -> impl Iterator<Item = ReactionId> {
+        let next = match self.reactions[at] {
+            Reaction::Branch { low, high, .. } => [Some(low), Some(high)],
+            Reaction::Move(Move {
+                to: Target::State(state),
+                ..
+            }) => [Some(self.states[state]), None],
+            Reaction::Move(_) => [None, None],
+        };
+        next.into_iter().flatten()
     }
 }

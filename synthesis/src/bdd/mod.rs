@@ -61,11 +61,15 @@ impl std::ops::Not for Bdd {
     }
 }
 
+/// The stack that operations on diagrams over `variables` variables may take.
+pub(crate) fn stack_need(variables: usize) -> usize {
+    // Operations recurse once per variable, and a few of them nest.
+    256 * 1024 + 1024 * variables
+}
+
 /// Runs `work` with enough stack for operations on diagrams over `variables` variables.
 pub(crate) fn with_stack<T>(variables: usize, work: impl FnOnce() -> T) -> T {
-    // Operations recurse once per variable, and a few of them nest.
-    let needed = 256 * 1024 + 1024 * variables;
-    stacker::maybe_grow(needed, 2 * needed, work)
+    stacker::maybe_grow(stack_need(variables), 2 * stack_need(variables), work)
 }
 
 /// Mixes three words so that the top bits depend on all of them.

@@ -64,6 +64,8 @@ impl Diagrams {
 
     /// Continues under another budget. Diagrams stay valid after an operation ran out.
     pub(crate) fn set_budget(&mut self, budget: &Budget) {
+        // The work so far belongs to the old budget, whether or not that still covers it.
+        let _ = self.audit();
         self.budget = budget.clone();
     }
 

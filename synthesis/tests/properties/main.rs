@@ -3,4 +3,5 @@
 //! `LTLF_CASES=50` runs fifty times as many cases, and `LTLF_SEED=n` starts at another seed.
 
 mod oracle;
+mod solver;
 mod support;

@@ -1,0 +1,160 @@
+//! The game board: belief states, moves, and observable progression from one to the next.
+//!
+//! A *state* is what is left to be done, as a diagram over state variables, so propositionally
+//! equivalent states are one handle. A set of *moves* is a diagram over the observable inputs and
+//! the outputs of one step. A *transition* is a diagram over both: fix a move in it, and the next
+//! state remains.
+
+use ltlf_problem::{Problem, Role, Semantics, SignalId};
+
+use super::encode::{Encoder, Reading};
+use super::order::{self, Layout, Variable};
+use super::term::{Term, Terms};
+use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
+use crate::{Budget, Player};
+
+/// Who gives a variable its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Owner {
+    Player(Player, SignalId),
+    Hidden,
+    NextState,
+}
+
+pub(super) struct Arena {
+    pub(super) diagrams: Diagrams,
+    pub(super) initial: Bdd,
+    pub(super) first_mover: Player,
+    /// For each variable.
+    pub(super) owners: Vec<Owner>,
+    going_on: Substitution,
+    stopping: Substitution,
+    inputs: Bdd,
+    outputs: Bdd,
+    hidden: Bdd,
+    next_state: Bdd,
+}
+
+impl Arena {
+    pub(super) fn new(
+        problem: &Problem,
+        terms: &Terms,
+        root: Term,
+        layout: Layout,
+        budget: &Budget,
+    ) -> Limited<Arena> {
+        let order = order::variables(problem, terms, root, layout);
+        let owner = |variable: &Variable| match *variable {
+            Variable::Later(_) => Owner::NextState,
+            Variable::Now(signal) => match problem.signals[signal.index()].role {
+                Role::Input => Owner::Player(Player::Environment, signal),
+                Role::Output => Owner::Player(Player::Controller, signal),
+                Role::Hidden => Owner::Hidden,
+            },
+        };
+        let owners: Vec<Owner> = order.iter().map(owner).collect();
+
+        let mut diagrams = Diagrams::new(budget);
+        let mut encoder = Encoder::new(terms, &order, &mut diagrams);
+        let initial = encoder.read(root, Reading::State)?;
+        let (mut going_on, mut stopping) = (Vec::new(), Vec::new());
+        while let Some((var, term)) = encoder.state_variables.pop() {
+            going_on.push((var, encoder.read(term, Reading::GoingOn)?));
+            stopping.push((var, encoder.read(term, Reading::Stopping)?));
+        }
+
+        let mut owned = |by: fn(&Owner) -> bool| {
+            diagrams.var_set(
+                (0..)
+                    .zip(&owners)
+                    .filter(|(_, owner)| by(owner))
+                    .map(|(var, _)| var),
+            )
+        };
+        Ok(Arena {
+            inputs: owned(|owner| matches!(owner, Owner::Player(Player::Environment, _)))?,
+            outputs: owned(|owner| matches!(owner, Owner::Player(Player::Controller, _)))?,
+            hidden: owned(|owner| *owner == Owner::Hidden)?,
+            next_state: owned(|owner| *owner == Owner::NextState)?,
+            going_on: diagrams.substitution(going_on),
+            stopping: diagrams.substitution(stopping),
+            first_mover: match problem.semantics {
+                Semantics::Mealy => Player::Environment,
+                Semantics::Moore => Player::Controller,
+            },
+            diagrams,
+            initial,
+            owners,
+        })
+    }
+
+    /// The moves after which the controller may stop, whatever the hidden inputs were.
+    pub(super) fn stopping_moves(&mut self, state: Bdd) -> Limited<Bdd> {
+        self.diagrams
+            .compose_forall(state, &self.stopping, self.hidden)
+    }
+
+    /// Observable progression: for each move, the conjunction of what each hidden value leaves.
+    pub(super) fn transition(&mut self, state: Bdd) -> Limited<Bdd> {
+        self.diagrams
+            .compose_forall(state, &self.going_on, self.hidden)
+    }
+
+    /// The moves that leave at most `state` to be done. If it is won, so are they.
+    pub(super) fn moves_no_harder(&mut self, transition: Bdd, state: Bdd) -> Limited<Bdd> {
+        Ok(!self
+            .diagrams
+            .and_exists(!transition, state, self.next_state)?)
+    }
+
+    /// The moves that leave at least `state` to be done. If it is lost, so are they.
+    pub(super) fn moves_no_easier(&mut self, transition: Bdd, state: Bdd) -> Limited<Bdd> {
+        self.moves_no_harder(!transition, !state)
+    }
+
+    /// The set of the variables that `player` sets.
+    pub(super) fn vars_of(&self, player: Player) -> Bdd {
+        match player {
+            Player::Controller => self.outputs,
+            Player::Environment => self.inputs,
+        }
+    }
+
+    pub(super) fn is_set_by(&self, var: Var, player: Player) -> bool {
+        matches!(self.owners[var as usize], Owner::Player(owner, _) if owner == player)
+    }
+
+    /// The first mover's choices after which `player` can make the move one of `moves`.
+    pub(super) fn openings(&mut self, player: Player, moves: Bdd) -> Limited<Bdd> {
+        let replies = self.vars_of(self.first_mover.opponent());
+        if player == self.first_mover {
+            self.diagrams.forall(moves, replies)
+        } else {
+            self.diagrams.exists(moves, replies)
+        }
+    }
+
+    /// Whether `player` can make the move one of `moves`, whatever the opponent does.
+    pub(super) fn can_force(&mut self, player: Player, moves: Bdd) -> Limited<bool> {
+        let openings = self.openings(player, moves)?;
+        Ok(if player == self.first_mover {
+            openings != Bdd::FALSE
+        } else {
+            openings == Bdd::TRUE
+        })
+    }
+
+    /// Frees every diagram but the arena's own and `roots`.
+    pub(super) fn collect_garbage(&mut self, roots: impl Iterator<Item = Bdd>) {
+        let own = [
+            self.initial,
+            self.inputs,
+            self.outputs,
+            self.hidden,
+            self.next_state,
+        ];
+        let images = self.going_on.images().chain(self.stopping.images());
+        self.diagrams
+            .collect_garbage(roots.chain(own).chain(images));
+    }
+}

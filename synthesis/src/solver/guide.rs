@@ -1,0 +1,193 @@
+//! Which move to look at next: the controller's easiest, and the environment's hardest.
+//!
+//! This is only advice. Whatever the estimates say, a move comes from the set that was asked for.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::arena::{Arena, Owner};
+use crate::Player;
+use crate::bdd::{Bdd, Limited, Var};
+
+/// The shares of assignments that meet and that miss an obligation.
+///
+/// They add up to one, but either may be too small to survive being subtracted from it.
+#[derive(Clone, Copy, Default)]
+struct Ease {
+    met: f64,
+    missed: f64,
+}
+
+impl Ease {
+    fn exceeds(self, other: Ease) -> bool {
+        self.met * other.missed > other.met * self.missed
+    }
+
+    fn add(&mut self, other: Ease, weight: f64) {
+        self.met += weight * other.met;
+        self.missed += weight * other.missed;
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Guide {
+    estimates: FxHashMap<Bdd, Ease>,
+}
+
+impl Guide {
+    /// Estimates are kept by handle, so they must go when garbage is collected.
+    pub(super) fn forget(&mut self) {
+        self.estimates.clear();
+    }
+
+    /// The state after a move that is neither `won` nor `blocked` and could still decide the step,
+    /// or `None` if the environment can force a blocked move.
+    ///
+    /// The two sets are disjoint, and the controller cannot force a won move.
+    pub(super) fn successor(
+        &mut self,
+        arena: &mut Arena,
+        transition: Bdd,
+        won: Bdd,
+        blocked: Bdd,
+    ) -> Limited<Option<Bdd>> {
+        if arena.can_force(Player::Environment, blocked)? {
+            return Ok(None);
+        }
+        let first = arena.first_mover;
+        let shunned = if first == Player::Controller {
+            blocked
+        } else {
+            won
+        };
+        let openings = arena.openings(first, !shunned)?;
+        let opening = self.choose(arena, first, openings, |arena| {
+            let d = &mut arena.diagrams;
+            let outcome = d.or(transition, won)?;
+            let outcome = d.and(outcome, !blocked)?;
+            d.ite(
+                openings,
+                outcome,
+                Bdd::constant(first == Player::Environment),
+            )
+        })?;
+
+        let d = &mut arena.diagrams;
+        let transition = d.restrict(transition, opening)?;
+        let (won, blocked) = (d.restrict(won, opening)?, d.restrict(blocked, opening)?);
+        let replies = d.and(!won, !blocked)?;
+        let reply = self.choose(arena, first.opponent(), replies, |arena| {
+            arena.diagrams.ite(
+                replies,
+                transition,
+                Bdd::constant(first == Player::Controller),
+            )
+        })?;
+        arena.diagrams.restrict(transition, reply).map(Some)
+    }
+
+    /// A measure that grows with the share of assignments that satisfy `state`.
+    pub(super) fn ease_of(&mut self, arena: &mut Arena, state: Bdd) -> Limited<f64> {
+        let ease = self.estimate(arena, state)?;
+        Ok(ease.met.log2() - ease.missed.log2())
+    }
+
+    /// Values from `allowed` for all of `player`'s variables, as a cube, that suit it in `outcome`.
+    fn choose(
+        &mut self,
+        arena: &mut Arena,
+        player: Player,
+        mut allowed: Bdd,
+        outcome: impl FnOnce(&mut Arena) -> Limited<Bdd>,
+    ) -> Limited<Bdd> {
+        let mut outcome = Some(outcome);
+        let mut literals = Vec::new();
+        // The parts of `outcome` that the values so far leave, by top variable, with their weights.
+        let mut frontier: BTreeMap<(Var, Bdd), f64> = BTreeMap::new();
+        let mut vars = arena.vars_of(player);
+        while vars != Bdd::TRUE {
+            let var = arena.diagrams.top(vars);
+            vars = arena.diagrams.children(vars).1;
+            let (if_false, if_true) = arena.diagrams.cofactors(allowed, var);
+            let value = if if_false == Bdd::FALSE || if_true == Bdd::FALSE {
+                if_false == Bdd::FALSE
+            } else {
+                // Forced moves are common, and need no estimate at all.
+                if let Some(outcome) = outcome.take() {
+                    let outcome = outcome(arena)?;
+                    frontier.insert((arena.diagrams.top(outcome), outcome), 1.0);
+                }
+                descend(arena, &mut frontier, var, &literals)?;
+                let mut eases = [Ease::default(); 2];
+                for (&(_, node), &weight) in frontier.iter().take_while(|((top, _), _)| *top == var)
+                {
+                    let (low, high) = arena.diagrams.children(node);
+                    eases[0].add(self.estimate(arena, low)?, weight);
+                    eases[1].add(self.estimate(arena, high)?, weight);
+                }
+                match player {
+                    Player::Controller => eases[1].exceeds(eases[0]),
+                    Player::Environment => eases[0].exceeds(eases[1]),
+                }
+            };
+            literals.push((var, value));
+            allowed = if value { if_true } else { if_false };
+        }
+        arena.diagrams.cube(literals)
+    }
+
+    /// The ease of `f` if each player sets its variables to its own advantage.
+    fn estimate(&mut self, arena: &mut Arena, f: Bdd) -> Limited<Ease> {
+        if f.is_constant() {
+            let met = f64::from(f == Bdd::TRUE);
+            return Ok(Ease {
+                met,
+                missed: 1.0 - met,
+            });
+        }
+        if let Some(&ease) = self.estimates.get(&f) {
+            return Ok(ease);
+        }
+        arena.diagrams.step()?;
+        let (low, high) = arena.diagrams.children(f);
+        let (low, high) = (self.estimate(arena, low)?, self.estimate(arena, high)?);
+        let ease = match arena.owners[arena.diagrams.top(f) as usize] {
+            Owner::Player(player, _) if (player == Player::Controller) == low.exceeds(high) => low,
+            Owner::Player(..) => high,
+            _ => Ease {
+                met: (low.met + high.met) / 2.0,
+                missed: (low.missed + high.missed) / 2.0,
+            },
+        };
+        self.estimates.insert(f, ease);
+        Ok(ease)
+    }
+}
+
+/// Moves the frontier down to `var`: along `chosen` values, and evenly over other variables.
+fn descend(
+    arena: &mut Arena,
+    frontier: &mut BTreeMap<(Var, Bdd), f64>,
+    var: Var,
+    chosen: &[(Var, bool)],
+) -> Limited<()> {
+    while let Some(entry) = frontier.first_entry().filter(|entry| entry.key().0 < var) {
+        arena.diagrams.step()?;
+        let ((top, node), weight) = entry.remove_entry();
+        let (low, high) = arena.diagrams.children(node);
+        let shares = match chosen.binary_search_by_key(&top, |&(var, _)| var) {
+            Ok(at) if chosen[at].1 => [0.0, 1.0],
+            Ok(_) => [1.0, 0.0],
+            Err(_) => [0.5, 0.5],
+        };
+        for (child, share) in [low, high].into_iter().zip(shares) {
+            if share > 0.0 && !child.is_constant() {
+                *frontier
+                    .entry((arena.diagrams.top(child), child))
+                    .or_default() += weight * share;
+            }
+        }
+    }
+    Ok(())
+}
