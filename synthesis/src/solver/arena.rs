@@ -15,18 +15,18 @@ use crate::{Budget, Player};
 
 /// Who gives a variable its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Owner {
+pub(crate) enum Owner {
     Player(Player, SignalId),
     Hidden,
     NextState,
 }
 
-pub(super) struct Arena {
-    pub(super) diagrams: Diagrams,
-    pub(super) initial: Bdd,
-    pub(super) first_mover: Player,
+pub(crate) struct Arena {
+    pub(crate) diagrams: Diagrams,
+    pub(crate) initial: Bdd,
+    pub(crate) first_mover: Player,
     /// For each variable.
-    pub(super) owners: Vec<Owner>,
+    pub(crate) owners: Vec<Owner>,
     going_on: Substitution,
     stopping: Substitution,
     inputs: Bdd,
@@ -89,43 +89,43 @@ impl Arena {
     }
 
     /// The moves after which the controller may stop, whatever the hidden inputs were.
-    pub(super) fn stopping_moves(&mut self, state: Bdd) -> Limited<Bdd> {
+    pub(crate) fn stopping_moves(&mut self, state: Bdd) -> Limited<Bdd> {
         self.diagrams
             .compose_forall(state, &self.stopping, self.hidden)
     }
 
     /// Observable progression: for each move, the conjunction of what each hidden value leaves.
-    pub(super) fn transition(&mut self, state: Bdd) -> Limited<Bdd> {
+    pub(crate) fn transition(&mut self, state: Bdd) -> Limited<Bdd> {
         self.diagrams
             .compose_forall(state, &self.going_on, self.hidden)
     }
 
     /// The moves that leave at most `state` to be done. If it is won, so are they.
-    pub(super) fn moves_no_harder(&mut self, transition: Bdd, state: Bdd) -> Limited<Bdd> {
+    pub(crate) fn moves_no_harder(&mut self, transition: Bdd, state: Bdd) -> Limited<Bdd> {
         Ok(!self
             .diagrams
             .and_exists(!transition, state, self.next_state)?)
     }
 
     /// The moves that leave at least `state` to be done. If it is lost, so are they.
-    pub(super) fn moves_no_easier(&mut self, transition: Bdd, state: Bdd) -> Limited<Bdd> {
+    pub(crate) fn moves_no_easier(&mut self, transition: Bdd, state: Bdd) -> Limited<Bdd> {
         self.moves_no_harder(!transition, !state)
     }
 
     /// The set of the variables that `player` sets.
-    pub(super) fn vars_of(&self, player: Player) -> Bdd {
+    pub(crate) fn vars_of(&self, player: Player) -> Bdd {
         match player {
             Player::Controller => self.outputs,
             Player::Environment => self.inputs,
         }
     }
 
-    pub(super) fn is_set_by(&self, var: Var, player: Player) -> bool {
+    pub(crate) fn is_set_by(&self, var: Var, player: Player) -> bool {
         matches!(self.owners[var as usize], Owner::Player(owner, _) if owner == player)
     }
 
     /// The first mover's choices after which `player` can make the move one of `moves`.
-    pub(super) fn openings(&mut self, player: Player, moves: Bdd) -> Limited<Bdd> {
+    pub(crate) fn openings(&mut self, player: Player, moves: Bdd) -> Limited<Bdd> {
         let replies = self.vars_of(self.first_mover.opponent());
         if player == self.first_mover {
             self.diagrams.forall(moves, replies)
@@ -135,7 +135,7 @@ impl Arena {
     }
 
     /// Whether `player` can make the move one of `moves`, whatever the opponent does.
-    pub(super) fn can_force(&mut self, player: Player, moves: Bdd) -> Limited<bool> {
+    pub(crate) fn can_force(&mut self, player: Player, moves: Bdd) -> Limited<bool> {
         let openings = self.openings(player, moves)?;
         Ok(if player == self.first_mover {
             openings != Bdd::FALSE
@@ -145,7 +145,7 @@ impl Arena {
     }
 
     /// Frees every diagram but the arena's own and `roots`.
-    pub(super) fn collect_garbage(&mut self, roots: impl Iterator<Item = Bdd>) {
+    pub(crate) fn collect_garbage(&mut self, roots: impl Iterator<Item = Bdd>) {
         let own = [
             self.initial,
             self.inputs,

@@ -8,13 +8,13 @@ use crate::{Machine, Move, Player, Reaction, ReactionId, Target};
 const REFINEMENT_STEPS: usize = 20_000_000;
 
 #[derive(Default)]
-pub(super) struct Reactions {
+pub(crate) struct Reactions {
     list: Vec<Reaction>,
     ids: FxHashMap<Reaction, ReactionId>,
 }
 
 impl Reactions {
-    pub(super) fn add(&mut self, reaction: Reaction) -> ReactionId {
+    pub(crate) fn add(&mut self, reaction: Reaction) -> ReactionId {
         match reaction {
             Reaction::Branch { low, high, .. } if low == high => low,
             _ => *self.ids.entry(reaction).or_insert_with_key(|reaction| {
@@ -24,7 +24,7 @@ impl Reactions {
         }
     }
 
-    pub(super) fn into_machine(self, player: Player, states: Vec<ReactionId>) -> Machine {
+    pub(crate) fn into_machine(self, player: Player, states: Vec<ReactionId>) -> Machine {
         Machine {
             player,
             states,
@@ -75,7 +75,7 @@ impl<'a> Copier<'a> {
 }
 
 /// The machine with one state for each behaviour, numbered as a reader meets them.
-pub(super) fn merge_states(machine: Machine) -> Machine {
+pub(crate) fn merge_states(machine: Machine) -> Machine {
     let classes = match machine.states_from_last() {
         Some(order) => Some(classes_of_acyclic(&machine, &order)),
         None => classes_by_refinement(&machine),

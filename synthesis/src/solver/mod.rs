@@ -1,10 +1,10 @@
 //! The on-the-fly solver.
 
-mod arena;
+pub(crate) mod arena;
 mod encode;
 mod extract;
 mod guide;
-mod merge;
+pub(crate) mod merge;
 mod order;
 mod search;
 mod shortest;
@@ -110,4 +110,10 @@ fn shorten(arena: &mut Arena, steps: usize, budget: &Budget) -> Limited<Option<M
         shortest.successors(state)
     })
     .map(Some)
+}
+
+/// The game board with the signals in the order of play, above every state variable.
+pub(crate) fn turn_ordered_arena(problem: &Problem, budget: &Budget) -> Limited<Arena> {
+    let (terms, root) = Terms::of(problem);
+    Arena::new(problem, &terms, root, order::Layout::Turns, budget)
 }
