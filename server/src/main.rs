@@ -1,6 +1,7 @@
 //! The `ltlf-analyzer` executable.
 
 mod cli;
+mod files;
 
 use std::process::ExitCode;
 
