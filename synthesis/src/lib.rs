@@ -5,7 +5,9 @@ mod bdd;
 mod budget;
 mod machine;
 mod solver;
+mod verify;
 
 pub use budget::{Budget, Exhausted, Progress};
 pub use machine::{Edge, Machine, Move, Player, Reaction, ReactionId, Target};
 pub use solver::{Verdict, solve, synthesize};
+pub use verify::{Flaw, verify};

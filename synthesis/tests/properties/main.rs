@@ -5,3 +5,4 @@
 mod oracle;
 mod solver;
 mod support;
+mod verify;

@@ -1,0 +1,70 @@
+//! Checks a strategy against the formula as it was written.
+//!
+//! A mistake in the solver must not be able to vouch for itself, so this module shares only the
+//! diagram kernel with it: not its rewrites, its progression, its variable order or its search.
+
+mod cases;
+mod controller;
+mod counter;
+mod gates;
+mod layout;
+mod search;
+mod shape;
+mod tableau;
+
+use ltlf_problem::Problem;
+use serde::{Deserialize, Serialize};
+
+use crate::{Budget, Exhausted, Machine, Player};
+
+/// Why a machine is not a winning strategy.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// The tables of the machine break the rules of [`Machine`].
+    #[error("the machine is malformed")]
+    Malformed,
+    /// It reads the signal of this name, which its player cannot see or sets itself.
+    #[error("the machine reads `{0}`, which is not an observable signal of its opponent")]
+    Reads(String),
+    /// It sets the signal of this name, which is not its player's to set.
+    #[error("the machine sets `{0}`, which is not its to set")]
+    Sets(String),
+    /// Its player moves first, yet what it sets depends on the opponent's move in that step.
+    #[error("the machine moves first, yet its move depends on its opponent's")]
+    Peeks,
+    /// The environment can keep the controller running for ever.
+    #[error("the controller does not always stop")]
+    NeverStops,
+    /// The controller can stop on a trace that breaks the formula.
+    #[error("the controller can stop on a trace that breaks the specification")]
+    BreaksFormula,
+    /// Against this counter-strategy, a controller can stop and satisfy the formula.
+    #[error("a controller can beat the counter-strategy")]
+    Beaten,
+}
+
+/// Whether `machine` wins `problem` for its player, whatever values its unset signals take.
+///
+/// Any machine may be given, such as the strategy for an earlier version of the problem.
+pub fn verify(
+    problem: &Problem,
+    machine: &Machine,
+    budget: &Budget,
+) -> Result<Result<(), Flaw>, Exhausted> {
+    if let Err(flaw) = shape::check(problem, machine) {
+        return Ok(Err(flaw));
+    }
+    let (wins, flaw) = match machine.player {
+        Player::Controller => match machine.states_from_last() {
+            Some(mut order) => {
+                order.reverse();
+                let wins = controller::wins(problem, machine, &order, budget)?;
+                (wins, Flaw::BreaksFormula)
+            }
+            None => (false, Flaw::NeverStops),
+        },
+        Player::Environment => (counter::wins(problem, machine, budget)?, Flaw::Beaten),
+    };
+    Ok(if wins { Ok(()) } else { Err(flaw) })
+}
