@@ -2,9 +2,13 @@
 
 mod cli;
 mod files;
+mod worker;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    if worker::is_requested() {
+        return worker::serve();
+    }
     cli::run()
 }

@@ -1,0 +1,92 @@
+//! What a worker is asked, and what it answers.
+
+use std::time::Duration;
+
+use ltlf_problem::Problem;
+use ltlf_synthesis::{Exhausted, Machine, Verdict};
+use serde::{Deserialize, Serialize};
+
+/// Everything that one worker does.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Job {
+    pub(crate) problem: Problem,
+    pub(crate) limits: Limits,
+    /// Carried out in order. Each one uses what the earlier ones found.
+    pub(crate) tasks: Vec<Task>,
+}
+
+/// What a job may spend. `None` is no limit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Limits {
+    pub(crate) time: Option<Duration>,
+    pub(crate) memory_mib: Option<u64>,
+}
+
+impl Limits {
+    pub(super) fn memory_bytes(self) -> usize {
+        let bytes = self.memory_mib.map(|mib| mib.saturating_mul(1 << 20));
+        bytes.and_then(|b| b.try_into().ok()).unwrap_or(usize::MAX)
+    }
+}
+
+/// One thing to compute.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Task {
+    /// Answered by [`Event::Verdict`].
+    Verdict,
+    /// Answered by [`Event::Strategy`], after an [`Event::Verdict`] if there has been none.
+    Strategy,
+}
+
+/// A worker's message.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Event {
+    /// Sent ten times a second.
+    Progress { states: u64 },
+    /// Sent at most once, and before anything that depends on it.
+    Verdict {
+        verdict: Verdict,
+        states: u64,
+        seconds: f64,
+    },
+    /// The winner's strategy.
+    Strategy(Machine),
+    /// The job ends here. Earlier answers still hold.
+    Failed(Failure),
+}
+
+/// Why a job ended before all its tasks were answered.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Failure {
+    Time,
+    Memory,
+    /// The worker panicked, was killed, or could not be started.
+    Crash(String),
+}
+
+impl Failure {
+    /// The cause in words, naming the option or setting that raises a limit that was reached.
+    pub(crate) fn reason(&self, limits: Limits, time_option: &str, memory_option: &str) -> String {
+        match (self, limits.time, limits.memory_mib) {
+            (Failure::Time, time, _) => {
+                let seconds = time.unwrap_or_default().as_secs_f64();
+                format!("the time limit of {seconds} s was reached; raise it with {time_option}")
+            }
+            (Failure::Memory, _, Some(mib)) => {
+                format!("the memory limit of {mib} MiB was reached; raise it with {memory_option}")
+            }
+            (Failure::Memory, _, None) => "the machine ran out of memory".to_owned(),
+            (Failure::Crash(cause), ..) => format!("the solver's process failed: {cause}"),
+        }
+    }
+}
+
+impl From<Exhausted> for Failure {
+    fn from(exhausted: Exhausted) -> Failure {
+        match exhausted {
+            Exhausted::Time => Failure::Time,
+            Exhausted::Memory => Failure::Memory,
+            other => Failure::Crash(other.to_string()),
+        }
+    }
+}
