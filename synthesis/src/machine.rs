@@ -118,13 +118,18 @@ impl Machine {
 
     /// The most steps that a play lasts, or `None` if it can go on for ever.
     pub fn worst_case_steps(&self) -> Option<usize> {
+        Some(self.steps_left()?[self.states[0]])
+    }
+
+    /// The same, from each reachable reaction on.
+    pub(crate) fn steps_left(&self) -> Option<Vec<usize>> {
         let mut steps = vec![0; self.reactions.len()];
         for at in self.reactions_from_last()? {
             let after = self.continuations(at).map(|next| steps[next]).max();
             steps[at] =
                 after.unwrap_or(0) + usize::from(matches!(self.reactions[at], Reaction::Move(_)));
         }
-        Some(steps[self.states[0]])
+        Some(steps)
     }
 
     /// The reachable states, each after all that it leads to; `None` if there is a cycle.

@@ -1,0 +1,118 @@
+//! What the controller can know after some steps, and what is left for it to do.
+//!
+//! A hidden history is *possible* if, with what was observed, it satisfies the assumptions or can
+//! be continued so that it does. Knowledge and breaches are exact and symbolic, however many
+//! histories there are. Only the list of worlds is explicit, and so it has a cap.
+
+mod description;
+mod leftover;
+mod split;
+mod tableau;
+mod tracker;
+mod worlds;
+
+use ltlf_problem::{ClauseId, SignalId};
+use serde::{Deserialize, Serialize};
+
+pub(crate) use split::Classes;
+pub(crate) use tableau::Tableau;
+pub(crate) use tracker::{Situation, Tracker};
+
+/// Values of some signals in one step, ordered by signal.
+pub type Values = Vec<(SignalId, bool)>;
+
+/// The possible worlds after some steps: hidden histories, grouped by what they leave to be done.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Belief {
+    /// Equal for the same belief state in the same state of the strategy, in any process.
+    pub id: u64,
+    /// The number of worlds. There are none once an assumption is broken in all of them.
+    pub count: usize,
+    /// Whether there were too many worlds to follow, so that counts cover only those that were.
+    pub capped: bool,
+    /// The number of worlds in which a requirement would fail if the trace ended here.
+    pub failing: usize,
+    /// The first few worlds, failing ones first.
+    pub worlds: Vec<World>,
+    /// The commonest ways in which each requirement stands, in order of clause. A requirement is
+    /// left out if it holds so far and still applies in full, in every world.
+    pub standings: Vec<Standing>,
+}
+
+/// Hidden histories that leave the same to be done.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct World {
+    /// A witness: hidden values for each step. A signal that is missing may have either value.
+    pub history: Vec<Values>,
+    /// The first few requirements that are not done with, the most pressing first.
+    pub obligations: Vec<Obligation>,
+    /// What the assumptions now promise from the next step on, where that is new and short.
+    pub promises: Vec<String>,
+}
+
+/// What is left of one requirement in one world.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Obligation {
+    /// The requirement.
+    pub clause: ClauseId,
+    /// Whether it would fail if the trace ended here.
+    pub fails: bool,
+    /// What it asks from the next step on, if the trace continues.
+    pub left: Left,
+}
+
+/// What a requirement asks of the rest of the trace.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Left {
+    /// Any continuation will do.
+    Nothing,
+    /// The requirement itself, as at the start.
+    Everything,
+    /// This formula, in the specification's names, cut short if it is very long.
+    Formula(String),
+    /// No continuation will do.
+    Impossible,
+}
+
+/// An obligation that some of the worlds share.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Standing {
+    /// The obligation.
+    pub obligation: Obligation,
+    /// In how many worlds it stands so.
+    pub worlds: usize,
+    /// The history of one of them; `None` if it stands so in all.
+    pub witness: Option<Vec<Values>>,
+}
+
+/// What the controller can tell of the hidden signals in the latest step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Knowledge {
+    /// Whether any hidden history is possible at all.
+    pub consistent: bool,
+    /// The hidden signals on which all possible histories agree.
+    pub known: Values,
+    /// If they are few, all the possible values of the hidden signals that are constrained.
+    pub candidates: Option<Vec<Values>>,
+}
+
+/// Why the controller may not stop: a hidden history under which the specification is false.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Breach {
+    /// The value of every hidden signal in each step.
+    pub history: Vec<Values>,
+    /// The requirements that then fail although their assumptions hold; at least one.
+    pub broken: Vec<ClauseId>,
+}
+
+/// The value that `values` gives to `signal`, if any.
+pub fn value_of(values: &[(SignalId, bool)], signal: SignalId) -> Option<bool> {
+    let position = values.binary_search_by_key(&signal, |&(id, _)| id);
+    position.ok().map(|position| values[position].1)
+}
