@@ -2,7 +2,9 @@
 //!
 //! `LTLF_CASES=50` runs fifty times as many cases, and `LTLF_SEED=n` starts at another seed.
 
+mod diagnosis;
 mod oracle;
+mod plays;
 mod solver;
 mod support;
 mod verify;
