@@ -1,0 +1,91 @@
+import { select } from "d3-selection";
+import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Box } from "./layout";
+
+/** Text is hard to read when it is scaled down further. */
+const READABLE_SCALE = 0.75;
+const MARGIN = 24;
+
+export interface Viewport {
+  transform: ZoomTransform;
+  zoomBy: (factor: number) => void;
+  panBy: (x: number, y: number) => void;
+  fit: (size: Size) => void;
+  /** Shows all of a picture if it stays readable, and otherwise the part around `box`. */
+  frame: (size: Size, box: Box) => void;
+  /** Pans no further than it takes to show `box`. */
+  reveal: (box: Box) => void;
+}
+
+type Size = Pick<Box, "width" | "height">;
+
+/** Pan and zoom for an SVG element: drag, pinch, or the wheel with Ctrl or while it has the focus. */
+export function useViewport(ref: RefObject<SVGSVGElement>): Viewport {
+  const [transform, setTransform] = useState(zoomIdentity);
+  const behaviour = useMemo(
+    () =>
+      zoom<SVGSVGElement, unknown>()
+        .scaleExtent([0.05, 3])
+        .clickDistance(4)
+        .filter((event: MouseEvent) =>
+          event.type === "wheel"
+            ? event.ctrlKey || event.metaKey || ref.current?.matches(":focus-within") === true
+            : !event.button,
+        )
+        .wheelDelta((event: WheelEvent) => -Math.max(-0.25, Math.min(0.25, event.deltaY / 100)))
+        .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => setTransform(event.transform)),
+    [],
+  );
+  useLayoutEffect(() => {
+    if (ref.current) select(ref.current).call(behaviour).on("dblclick.zoom", null);
+  }, []);
+
+  /** Applies the transform that `next` works out from the current one and the element's size. */
+  function move(next: (now: ZoomTransform, view: Size) => ZoomTransform): void {
+    const svg = ref.current;
+    if (svg && svg.clientWidth > 0) {
+      behaviour.transform(select(svg), next(zoomTransform(svg), { width: svg.clientWidth, height: svg.clientHeight }));
+    }
+  }
+
+  return {
+    transform,
+    zoomBy: (factor) => ref.current && behaviour.scaleBy(select(ref.current), factor),
+    panBy: (x, y) => move((now) => now.translate(x / now.k, y / now.k)),
+    fit: (size) => move((_, view) => centred(view, size, { x: 0, y: 0, ...size }, fittingScale(view, size))),
+    frame: (size, box) =>
+      move((_, view) => centred(view, size, box, Math.max(READABLE_SCALE, fittingScale(view, size)))),
+    reveal: (box) =>
+      move((now, view) =>
+        now.translate(
+          shift(now.applyX(box.x), box.width * now.k, view.width) / now.k,
+          shift(now.applyY(box.y), box.height * now.k, view.height) / now.k,
+        ),
+      ),
+  };
+}
+
+function fittingScale(view: Size, size: Size): number {
+  return Math.min(1.1, view.width / size.width, view.height / size.height);
+}
+
+/** Centres `box` as far as that leaves no more blank space around the picture than it must. */
+function centred(view: Size, size: Size, box: Box, scale: number): ZoomTransform {
+  const offset = (room: number, extent: number, middle: number): number => {
+    const spare = room - extent * scale;
+    return spare >= 0 ? spare / 2 : Math.max(spare, Math.min(0, room / 2 - middle * scale));
+  };
+  return zoomIdentity
+    .translate(
+      offset(view.width, size.width, box.x + box.width / 2),
+      offset(view.height, size.height, box.y + box.height / 2),
+    )
+    .scale(scale);
+}
+
+function shift(start: number, length: number, room: number): number {
+  if (start < 0) return MARGIN - start;
+  return start + length > room ? room - MARGIN - start - length : 0;
+}

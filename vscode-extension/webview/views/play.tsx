@@ -1,0 +1,34 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Play } from "../../src/protocol";
+import { GraphView } from "../graph/view";
+import { selectedBelief, selectedStep } from "../model/play";
+import { classes } from "./parts";
+import { Stepper } from "./stepper";
+import { Waveform } from "./waveform";
+import { Worlds } from "./worlds";
+
+/** Which hidden history is laid over the waveform: a world's, by its index, or the one that beats a stop. */
+type Overlay = number | "stop" | undefined;
+
+export function PlayView({ play, epoch, stale }: { play: Play; epoch: number; stale: boolean }): JSX.Element {
+  const step = selectedStep(play);
+  const belief = selectedBelief(play);
+
+  // A choice of overlay lasts only while the same step of the same play is selected.
+  const place = `${epoch} ${play.selected} ${belief.id}`;
+  const [choice, setChoice] = useState<{ place: string; overlay: Overlay }>();
+  const overlay = choice?.place === place ? choice.overlay : undefined;
+  const toggle = (wanted: Overlay): void => setChoice({ place, overlay: wanted === overlay ? undefined : wanted });
+  const world = typeof overlay === "number" ? overlay : undefined;
+  const history = overlay === "stop" ? step?.stop.history : belief.worlds[world ?? -1]?.history;
+
+  return (
+    <main class={classes("play", { stale })} inert={stale}>
+      <GraphView play={play} epoch={epoch} />
+      <Stepper play={play} stopping={overlay === "stop"} onStop={() => toggle("stop")} />
+      <Waveform play={play} history={history} />
+      <Worlds play={play} shown={world} onShow={toggle} />
+    </main>
+  );
+}

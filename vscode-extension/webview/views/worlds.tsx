@@ -1,0 +1,58 @@
+import type { JSX } from "preact";
+import type { Play } from "../../src/protocol";
+import { counted } from "../../src/text";
+import { hiddenSignals, selectedBelief } from "../model/play";
+import { describeValues } from "../model/words";
+import { Button, classes, Requirement, Section } from "./parts";
+
+interface WorldsProps {
+  play: Play;
+  /** The index of the world whose history the waveform shows. */
+  shown: number | undefined;
+  onShow: (index: number) => void;
+}
+
+/** The possible worlds of the selected step. */
+export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
+  const { count, worlds } = selectedBelief(play);
+  const hidden = hiddenSignals(play);
+  const when = play.selected === 0 ? "at the start" : `after step ${play.selected}`;
+  return (
+    <Section name="worlds" title={`${counted(count, "possible world")} ${when}`}>
+      {count === 0 && <p class="muted">Every hidden history that fits this play breaks an assumption.</p>}
+      <ul>
+        {worlds.map(({ history, obligations }, index) => (
+          <li key={index} class={classes("world", { shown: index === shown })}>
+            {hidden.length > 0 && history.length > 0 && (
+              <div class="witness">
+                <ol class="history">
+                  {history.map((values, step) => (
+                    <li key={step}>
+                      <code>{describeValues(hidden, values)}</code>
+                    </li>
+                  ))}
+                </ol>
+                <Button
+                  look="tool"
+                  label="Draw this history in the waveform"
+                  pressed={index === shown}
+                  onClick={() => onShow(index)}
+                >
+                  Draw
+                </Button>
+              </div>
+            )}
+            {obligations.length === 0 && <p class="muted">Nothing is left to do.</p>}
+            {obligations.map((obligation, at) => (
+              <p key={at}>
+                <span class="muted">owes </span>
+                <Requirement of={obligation} />
+              </p>
+            ))}
+          </li>
+        ))}
+      </ul>
+      {count > worlds.length && <p class="muted">and {counted(count - worlds.length, "more world")}</p>}
+    </Section>
+  );
+}
