@@ -5,6 +5,8 @@ mod bdd;
 mod belief;
 mod budget;
 mod diagnosis;
+mod conditions;
+mod construction;
 mod machine;
 mod play;
 mod solver;
@@ -15,6 +17,7 @@ pub use budget::{Budget, Exhausted, Progress};
 pub use diagnosis::{
     Assumption, Attempt, Conflict, Explanation, Failure, Reveal, Subset, Suspicion, explain,
 };
+pub use construction::{BeliefAutomaton, Transition, Translation, belief_automaton, solve_by};
 pub use machine::{Edge, Machine, Move, Player, Reaction, ReactionId, Target};
 pub use play::{Play, Step, Successor, Successors, replay, successors};
 pub use solver::{Verdict, solve, synthesize};

@@ -7,4 +7,4 @@ mod trace;
 
 pub(crate) use brute_force::{Game, fewest_steps};
 pub(crate) use random::{for_random_problems, random_trace};
-pub(crate) use trace::{Valuation, hidden_histories, holds, satisfies, valuations};
+pub(crate) use trace::{Valuation, hidden_histories, holds, observations, satisfies, valuations};

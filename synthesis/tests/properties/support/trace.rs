@@ -35,6 +35,15 @@ pub(crate) fn valuations(problem: &Problem, role: Role) -> Vec<Valuation> {
     all
 }
 
+/// Every way to set the observable inputs and the outputs.
+pub(crate) fn observations(problem: &Problem) -> Vec<Valuation> {
+    let outputs = valuations(problem, Role::Output);
+    let inputs = valuations(problem, Role::Input).into_iter();
+    inputs
+        .flat_map(|i| outputs.iter().map(move |&o| i | o))
+        .collect()
+}
+
 /// Every full trace that looks like `observed`, whose hidden signals must be false.
 pub(crate) fn hidden_histories(problem: &Problem, observed: &[Valuation]) -> Vec<Vec<Valuation>> {
     let hidden = valuations(problem, Role::Hidden);
