@@ -1,6 +1,7 @@
 //! The `ltlf-analyzer` executable.
 
 mod cli;
+mod export;
 mod files;
 mod worker;
 

@@ -4,9 +4,9 @@
 mod bdd;
 mod belief;
 mod budget;
-mod diagnosis;
 mod conditions;
 mod construction;
+mod diagnosis;
 mod machine;
 mod play;
 mod solver;
@@ -14,10 +14,10 @@ mod verify;
 
 pub use belief::{Belief, Breach, Knowledge, Left, Obligation, Standing, Values, World, value_of};
 pub use budget::{Budget, Exhausted, Progress};
+pub use construction::{BeliefAutomaton, Transition, Translation, belief_automaton, solve_by};
 pub use diagnosis::{
     Assumption, Attempt, Conflict, Explanation, Failure, Reveal, Subset, Suspicion, explain,
 };
-pub use construction::{BeliefAutomaton, Transition, Translation, belief_automaton, solve_by};
 pub use machine::{Edge, Machine, Move, Player, Reaction, ReactionId, Target};
 pub use play::{Play, Step, Successor, Successors, replay, successors};
 pub use solver::{Verdict, solve, synthesize};

@@ -2,8 +2,8 @@
 //!
 //! `LTLF_CASES=50` runs fifty times as many cases, and `LTLF_SEED=n` starts at another seed.
 
-mod diagnosis;
 mod constructions;
+mod diagnosis;
 mod oracle;
 mod plays;
 mod solver;
