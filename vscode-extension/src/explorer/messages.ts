@@ -16,7 +16,7 @@ export interface ExplorerState {
   error?: string;
 }
 
-/** The belief states one step after the graph's node `node`, or why they could not be listed. */
+/** The belief states one step after the graph's node `node`, or why there are none: empty if an edit came between. */
 export interface Unfolded {
   epoch: number;
   node: string;

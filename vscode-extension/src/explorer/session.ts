@@ -9,14 +9,21 @@ import type { Action, ToPage } from "./messages";
 /** Shared by all sessions, so that the page cannot mistake one document's graph for another's. */
 let latestEpoch = 0;
 
+/** Equal for the statuses of one verdict, which differ only in how much of it has been explained. */
+function verdictKey(status: Status | undefined): string | undefined {
+  // An edit to the `.part` file changes the problem and not the version; the time tells those apart.
+  return status && [status.version, status.state, status.states, status.seconds].join();
+}
+
 /** Keeps the explorer's page in step with the server's current play of one document. */
 export class Session {
   private play: Play | undefined;
   private epoch = 0;
   private error: string | undefined;
-  /** The status for which the play was last asked for, and the one that it holds for. */
+  /** The status after which the play was last asked for. */
   private requested: Status | undefined;
-  private loaded: Status | undefined;
+  /** The key of the verdict that the play belongs to. */
+  private loaded: string | undefined;
   /** Each change to the play builds on the one before, so they run in turn. */
   private queue = Promise.resolve();
 
@@ -47,8 +54,8 @@ export class Session {
     const result = await this.server
       .request("ltlf/play/next", this.document.uri, { path })
       .catch((error: unknown) => ({ error: messageOf(error) }));
-    // After an edit the answer may be about another problem. A new epoch will start afresh.
-    if (!this.isStale()) this.post(this, { type: "unfolded", epoch, node, result });
+    // After an edit the answer may be about another problem.
+    this.post(this, { type: "unfolded", epoch, node, result: this.isStale() ? { error: "" } : result });
   }
 
   private solved(): Status | undefined {
@@ -57,14 +64,14 @@ export class Session {
   }
 
   private isStale(): boolean {
-    return this.loaded === undefined || this.loaded !== this.solved();
+    return this.loaded === undefined || this.loaded !== verdictKey(this.solved());
   }
 
   private async load(status: Status): Promise<void> {
     if (status !== this.solved()) return;
     this.play = await this.server.request("ltlf/play/get", this.document.uri, {});
-    this.loaded = status;
-    this.epoch = ++latestEpoch;
+    if (this.loaded !== verdictKey(status)) this.epoch = ++latestEpoch;
+    this.loaded = verdictKey(status);
   }
 
   private async apply(action: Action, play: Play): Promise<Play> {

@@ -5,16 +5,20 @@ import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Box } from "./layout";
 
 /** Text is hard to read when it is scaled down further. */
-const READABLE_SCALE = 0.75;
+const READABLE_SCALE = 0.85;
 const MARGIN = 24;
 
 export interface Viewport {
   transform: ZoomTransform;
+  /** The element's size, which changes with the panel's. */
+  size: Size | undefined;
+  /** The user has dragged or zoomed, so the view is theirs to keep. */
+  adjusted: boolean;
   zoomBy: (factor: number) => void;
   panBy: (x: number, y: number) => void;
-  fit: (size: Size) => void;
+  fit: (picture: Size) => void;
   /** Shows all of a picture if it stays readable, and otherwise the part around `box`. */
-  frame: (size: Size, box: Box) => void;
+  frame: (picture: Size, box: Box) => void;
   /** Pans no further than it takes to show `box`. */
   reveal: (box: Box) => void;
 }
@@ -24,6 +28,8 @@ type Size = Pick<Box, "width" | "height">;
 /** Pan and zoom for an SVG element: drag, pinch, or the wheel with Ctrl or while it has the focus. */
 export function useViewport(ref: RefObject<SVGSVGElement>): Viewport {
   const [transform, setTransform] = useState(zoomIdentity);
+  const [size, setSize] = useState<Size>();
+  const [adjusted, setAdjusted] = useState(false);
   const behaviour = useMemo(
     () =>
       zoom<SVGSVGElement, unknown>()
@@ -35,11 +41,19 @@ export function useViewport(ref: RefObject<SVGSVGElement>): Viewport {
             : !event.button,
         )
         .wheelDelta((event: WheelEvent) => -Math.max(-0.25, Math.min(0.25, event.deltaY / 100)))
-        .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => setTransform(event.transform)),
+        .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
+          setTransform(event.transform);
+          if (event.sourceEvent) setAdjusted(true);
+        }),
     [],
   );
   useLayoutEffect(() => {
-    if (ref.current) select(ref.current).call(behaviour).on("dblclick.zoom", null);
+    const svg = ref.current;
+    if (!svg) return undefined;
+    select(svg).call(behaviour).on("dblclick.zoom", null);
+    const observer = new ResizeObserver(([entry]) => setSize(entry?.contentRect));
+    observer.observe(svg);
+    return () => observer.disconnect();
   }, []);
 
   /** Applies the transform that `next` works out from the current one and the element's size. */
@@ -52,11 +66,21 @@ export function useViewport(ref: RefObject<SVGSVGElement>): Viewport {
 
   return {
     transform,
-    zoomBy: (factor) => ref.current && behaviour.scaleBy(select(ref.current), factor),
+    size,
+    adjusted,
+    zoomBy(factor) {
+      setAdjusted(true);
+      if (ref.current) behaviour.scaleBy(select(ref.current), factor);
+    },
     panBy: (x, y) => move((now) => now.translate(x / now.k, y / now.k)),
-    fit: (size) => move((_, view) => centred(view, size, { x: 0, y: 0, ...size }, fittingScale(view, size))),
-    frame: (size, box) =>
-      move((_, view) => centred(view, size, box, Math.max(READABLE_SCALE, fittingScale(view, size)))),
+    fit(picture) {
+      setAdjusted(true);
+      move((_, view) => centred(view, picture, { x: 0, y: 0, ...picture }, fittingScale(view, picture)));
+    },
+    frame(picture, box) {
+      setAdjusted(false);
+      move((_, view) => centred(view, picture, box, Math.max(READABLE_SCALE, fittingScale(view, picture))));
+    },
     reveal: (box) =>
       move((now, view) =>
         now.translate(

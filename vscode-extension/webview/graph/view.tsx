@@ -5,7 +5,7 @@ import { act } from "../host";
 import { trail, type BeliefNode } from "../model/graph";
 import { savePicture } from "../picture";
 import { Button, handleKey, Section } from "../views/parts";
-import type { DrawnNode } from "./layout";
+import type { Drawing } from "./layout";
 import { Arrowheads, Edge, Node } from "./shapes";
 import { useGraph } from "./use-graph";
 import { useViewport } from "./use-viewport";
@@ -21,16 +21,21 @@ export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.E
   const ids = trail(play);
   const selected = drawing?.nodes.find(({ node }) => node.id === ids[play.selected]);
 
-  // A new layout moves every node. The one that the user has just unfolded stays where it was.
-  const anchor = useRef<DrawnNode>();
+  // A new layout moves every node. Once the user has taken over the view, one node stays where it
+  // was: the one just unfolded, or else the selected one.
+  const unfolded = useRef<BeliefNode>();
+  const previous = useRef<Drawing>();
   useLayoutEffect(() => {
-    const before = anchor.current;
-    const after = drawing?.nodes.find(({ node }) => node === before?.node);
+    const anchor = unfolded.current ?? (viewport.adjusted ? selected?.node : undefined);
+    const [before, after] = [previous.current, drawing].map((layout) =>
+      layout?.nodes.find(({ node }) => node === anchor),
+    );
     const { k } = viewport.transform;
     if (before && after) viewport.panBy((before.x - after.x) * k, (before.y - after.y) * k);
     else if (drawing && selected) viewport.frame(drawing, selected);
-    anchor.current = after?.node.state === "unfolding" ? after : undefined;
-  }, [drawing]);
+    previous.current = drawing;
+    if (anchor?.state !== "unfolding") unfolded.current = undefined;
+  }, [drawing, viewport.size]);
   useEffect(() => selected && viewport.reveal(selected), [selected?.node]);
 
   function choose(node: BeliefNode): void {
@@ -105,7 +110,7 @@ export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.E
                 onChoose={() => choose(drawn.node)}
                 onFocus={() => viewport.reveal(drawn)}
                 onUnfold={() => {
-                  anchor.current = drawn;
+                  unfolded.current = drawn.node;
                   unfold(drawn.node);
                 }}
               />

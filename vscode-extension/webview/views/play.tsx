@@ -27,8 +27,10 @@ export function PlayView({ play, epoch, stale }: { play: Play; epoch: number; st
     <main class={classes("play", { stale })} inert={stale}>
       <GraphView play={play} epoch={epoch} />
       <Stepper play={play} stopping={overlay === "stop"} onStop={() => toggle("stop")} />
-      <Waveform play={play} history={history} />
-      <Worlds play={play} shown={world} onShow={toggle} />
+      <div class="details">
+        <Waveform play={play} history={history} />
+        <Worlds play={play} shown={world} onShow={toggle} />
+      </div>
     </main>
   );
 }
