@@ -2,6 +2,7 @@
 
 mod cli;
 mod export;
+mod fault;
 mod files;
 mod worker;
 

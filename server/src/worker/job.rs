@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use ltlf_problem::Problem;
-use ltlf_synthesis::{Exhausted, Machine, Verdict};
+use ltlf_synthesis::{
+    Exhausted, Explanation, Flaw, Machine, Play, Successors, Translation, Values, Verdict,
+};
 use serde::{Deserialize, Serialize};
 
 /// Everything that one worker does.
@@ -32,17 +34,32 @@ impl Limits {
 /// One thing to compute.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Task {
-    /// Answered by [`Event::Verdict`].
-    Verdict,
+    /// Sends an [`Event::Verdict`] if this strategy, from an earlier problem, is soon seen to win.
+    Retry(Machine),
+    /// Takes this as the strategy that an earlier job found for the same problem. Has no answer.
+    Recall(Machine),
+    /// Answered by [`Event::Verdict`], unless the verdict is known already.
+    Verdict { translation: Translation },
     /// Answered by [`Event::Strategy`], after an [`Event::Verdict`] if there has been none.
     Strategy,
+    /// Answered by [`Event::Verified`].
+    Verify,
+    /// Answered like [`Task::Strategy`] if the limits allow, and then by ever better
+    /// [`Event::Explanation`]s. These have the time limit anew.
+    Explain,
+    /// Answered by the [`Event::Play`] in which the loser makes these moves.
+    Replay(Vec<Values>),
+    /// Answered by [`Event::Successors`].
+    Successors { moves: Vec<Values>, limit: usize },
 }
 
 /// A worker's message.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Event {
     /// Sent ten times a second.
-    Progress { states: u64 },
+    Progress {
+        states: u64,
+    },
     /// Sent at most once, and before anything that depends on it.
     Verdict {
         verdict: Verdict,
@@ -51,6 +68,10 @@ pub(crate) enum Event {
     },
     /// The winner's strategy.
     Strategy(Machine),
+    Verified(Result<(), Flaw>),
+    Explanation(Box<Explanation>),
+    Play(Play),
+    Successors(Successors),
     /// The job ends here. Earlier answers still hold.
     Failed(Failure),
 }

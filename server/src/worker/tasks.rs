@@ -2,29 +2,41 @@
 
 use std::time::Instant;
 
-use ltlf_problem::Problem;
-use ltlf_synthesis::{Budget, Machine, Verdict};
+use ltlf_synthesis::{
+    Budget, Exhausted, Explanation, Machine, Verdict, explain, replay, solve_by, successors,
+    synthesize, verify,
+};
 
 use super::{Event, Failure, Job, Task};
 
-/// Answers each task of `job` through `send`.
-pub(super) fn run(job: &Job, unhurried: &Budget, send: &dyn Fn(&Event)) -> Result<(), Failure> {
-    let started = Instant::now();
-    let deadline = job.limits.time.and_then(|time| started.checked_add(time));
+/// The work that checking an earlier strategy may cost before the solver has its turn.
+const RETRY_WORK: u64 = 2_000_000;
+
+/// Answers each task of `job` through `send`. `untimed` holds the memory limit.
+pub(super) fn run(job: &Job, untimed: &Budget, send: &dyn Fn(&Event)) -> Result<(), Failure> {
+    crate::fault::panic_if_asked("worker");
     let mut run = Run {
-        problem: &job.problem,
-        budget: deadline.map_or(unhurried.clone(), |end| unhurried.with_deadline(end)),
+        job,
+        untimed,
+        budget: from_now(job, untimed),
         send,
-        started,
+        started: Instant::now(),
         verdict: None,
         strategy: None,
     };
-    job.tasks.iter().try_for_each(|task| run.answer(task))
+    Ok(job.tasks.iter().try_for_each(|task| run.answer(task))?)
+}
+
+/// `untimed`, ending when the time limit of `job` has passed from now.
+fn from_now(job: &Job, untimed: &Budget) -> Budget {
+    let deadline = job.limits.time.and_then(|t| Instant::now().checked_add(t));
+    deadline.map_or_else(|| untimed.clone(), |end| untimed.with_deadline(end))
 }
 
 /// What the tasks of a job have found so far.
 struct Run<'a> {
-    problem: &'a Problem,
+    job: &'a Job,
+    untimed: &'a Budget,
     budget: Budget,
     send: &'a dyn Fn(&Event),
     started: Instant,
@@ -33,16 +45,38 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn answer(&mut self, task: &Task) -> Result<(), Failure> {
+    fn answer(&mut self, task: &Task) -> Result<(), Exhausted> {
+        let (problem, budget, send) = (&self.job.problem, &self.budget.clone(), self.send);
         match task {
-            Task::Verdict => {
-                if self.verdict.is_none() {
-                    self.announce(ltlf_synthesis::solve(self.problem, &self.budget)?);
+            Task::Retry(earlier) => {
+                // It is not kept as the strategy, which must not depend on the order of edits.
+                if verify(problem, earlier, &budget.with_work(RETRY_WORK)) == Ok(Ok(())) {
+                    self.announce(earlier.player.into());
                 }
             }
-            Task::Strategy => {
-                let strategy = self.strategy()?.clone();
-                (self.send)(&Event::Strategy(strategy));
+            Task::Recall(strategy) => {
+                self.verdict = Some(strategy.player.into());
+                self.strategy = Some(strategy.clone());
+            }
+            Task::Verdict { translation } => {
+                if self.verdict.is_none() {
+                    self.announce(solve_by(*translation, problem, budget)?);
+                }
+            }
+            Task::Strategy => send(&Event::Strategy(self.strategy()?.clone())),
+            Task::Verify => send(&Event::Verified(verify(problem, self.strategy()?, budget)?)),
+            Task::Explain => self.explain()?,
+            Task::Replay(moves) => {
+                send(&Event::Play(replay(
+                    problem,
+                    self.strategy()?,
+                    moves,
+                    budget,
+                )?));
+            }
+            Task::Successors { moves, limit } => {
+                let found = successors(problem, self.strategy()?, moves, *limit, budget)?;
+                send(&Event::Successors(found));
             }
         }
         Ok(())
@@ -59,12 +93,32 @@ impl Run<'_> {
         }
     }
 
-    fn strategy(&mut self) -> Result<&Machine, Failure> {
+    fn strategy(&mut self) -> Result<&Machine, Exhausted> {
         let strategy = match self.strategy.take() {
             Some(strategy) => strategy,
-            None => ltlf_synthesis::synthesize(self.problem, &self.budget)?,
+            None => synthesize(&self.job.problem, &self.budget)?,
         };
         self.announce(strategy.player.into());
         Ok(self.strategy.insert(strategy))
+    }
+
+    fn explain(&mut self) -> Result<(), Exhausted> {
+        let send = self.send;
+        let report = |found: &Explanation| send(&Event::Explanation(Box::new(found.clone())));
+        let verdict = match self.strategy() {
+            Ok(strategy) => {
+                send(&Event::Strategy(strategy.clone()));
+                strategy.player.into()
+            }
+            // A core and fixes can be found without a strategy.
+            Err(exhausted) => {
+                let verdict = self.verdict.ok_or(exhausted)?;
+                report(&Explanation::new(verdict));
+                verdict
+            }
+        };
+        let (problem, budget) = (&self.job.problem, from_now(self.job, self.untimed));
+        explain(problem, verdict, self.strategy.as_ref(), &budget, report);
+        Ok(())
     }
 }
