@@ -8,6 +8,8 @@ use ltlf_synthesis::{
 };
 use serde::{Deserialize, Serialize};
 
+use crate::export::ExportError;
+
 /// Everything that one worker does.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Job {
@@ -51,6 +53,8 @@ pub(crate) enum Task {
     Replay(Vec<Values>),
     /// Answered by [`Event::Successors`].
     Successors { moves: Vec<Values>, limit: usize },
+    /// Answered by an [`Event::Drawing`] of the whole belief automaton.
+    BeliefAutomaton,
 }
 
 /// A worker's message.
@@ -72,6 +76,8 @@ pub(crate) enum Event {
     Explanation(Box<Explanation>),
     Play(Play),
     Successors(Successors),
+    /// A graph for Graphviz.
+    Drawing(Result<String, ExportError>),
     /// The job ends here. Earlier answers still hold.
     Failed(Failure),
 }

@@ -8,6 +8,7 @@ use ltlf_synthesis::{
 };
 
 use super::{Event, Failure, Job, Task};
+use crate::export::{self, ExportError};
 
 /// The work that checking an earlier strategy may cost before the solver has its turn.
 const RETRY_WORK: u64 = 2_000_000;
@@ -78,6 +79,10 @@ impl Run<'_> {
                 let found = successors(problem, self.strategy()?, moves, *limit, budget)?;
                 send(&Event::Successors(found));
             }
+            Task::BeliefAutomaton => match export::belief_automaton(problem, budget) {
+                Err(ExportError::Exhausted(limit)) => return Err(limit),
+                drawing => send(&Event::Drawing(drawing)),
+            },
         }
         Ok(())
     }
