@@ -50,11 +50,13 @@ impl Tracker<'_> {
         open.sort_by_key(|&((clause, initial), duty)| {
             (duty.next != Bdd::FALSE, duty.met, duty == initial, clause)
         });
+        let more_obligations = open.len().saturating_sub(OBLIGATIONS_SHOWN);
         open.truncate(OBLIGATIONS_SHOWN);
         let obligation = |(requirement, duty)| self.obligation(requirement, duty, group);
         World {
             history: history(group),
             obligations: open.into_iter().map(obligation).collect(),
+            more_obligations,
             promises: self.promises(group),
         }
     }

@@ -48,6 +48,8 @@ pub struct World {
     pub history: Vec<Values>,
     /// The first few requirements that are not done with, the most pressing first.
     pub obligations: Vec<Obligation>,
+    /// How many more there are.
+    pub more_obligations: usize,
     /// What the assumptions now promise from the next step on, where that is new and short.
     pub promises: Vec<String>,
 }
