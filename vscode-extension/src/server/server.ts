@@ -1,17 +1,15 @@
 import * as vscode from "vscode";
-import {
-  DidChangeConfigurationNotification,
-  ExecuteCommandRequest,
-  State,
-  type LanguageClient,
-} from "vscode-languageclient/node";
+import { DidChangeConfigurationNotification, ExecuteCommandRequest, type Executable } from "vscode-languageclient/node";
 import type { Commands, Requests, Status } from "../protocol";
 import { messageOf } from "../text";
-import { createClient, settings } from "./client";
+import { Client, settings } from "./client";
 import { locateServer } from "./locate";
 import { probeServer } from "./probe";
 
 const PATH_SETTING = "ltlf.server.path";
+const ADVICE = `Set ${PATH_SETTING} to an ltlf-analyzer executable, or leave it empty and install the VSIX for this platform.`;
+const MOST_RESTARTS = 3;
+const CRASH_MEMORY_MS = 3 * 60_000;
 
 /** The language server's process: starts it, restarts it, and carries typed requests to it. */
 export class Server {
@@ -22,10 +20,12 @@ export class Server {
   private readonly statuses = new vscode.EventEmitter<Status>();
   private readonly resets = new vscode.EventEmitter<void>();
   readonly onStatus = this.statuses.event;
-  /** The server has stopped, failed or begun to start: nothing that it said before still holds. */
+  /** The server has failed, or is starting anew: nothing that it said before still holds. */
   readonly onReset = this.resets.event;
 
-  private client: LanguageClient | undefined;
+  private client: Client | undefined;
+  /** The times of recent crashes. */
+  private crashes: number[] = [];
   /** Starts and stops queue up here, so that two never overlap. */
   private settled = Promise.resolve();
 
@@ -83,9 +83,9 @@ export class Server {
     await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: settings() });
   }
 
-  private async running(): Promise<LanguageClient> {
+  private async running(): Promise<Client> {
     await this.settled;
-    if (this.client && this.failure === undefined) return this.client;
+    if (this.client) return this.client;
     throw new Error(this.failure ?? "The server is not running.");
   }
 
@@ -97,20 +97,30 @@ export class Server {
       // Not the workspace, which Windows would search for the executable before PATH.
       const cwd = this.context.extensionPath;
       this.log.appendLine(`Starting ${command} (${await probeServer(command, cwd)})`);
-      const client = createClient({ command, args: ["lsp"], options: { cwd } }, this.log, () =>
-        this.fail("The server keeps crashing. Its log may say why."),
+      this.client = await this.connect({ command, args: ["lsp"], options: { cwd } });
+    } catch (error) {
+      this.fail(`${messageOf(error)} ${ADVICE}`);
+    }
+  }
+
+  private connect(executable: Executable): Promise<Client> {
+    return new Promise((resolve, reject) => {
+      const stillborn = (): void => reject(new Error(`The server "${executable.command}" crashed as it started.`));
+      const client: Client = new Client(executable, this.log, () =>
+        client === this.client ? this.recover() : stillborn(),
       );
       client.onNotification("ltlf/status", (status: Status) => this.statuses.fire(status));
-      client.onDidChangeState(({ newState }) => {
-        if (newState === State.Stopped) this.resets.fire();
-      });
-      this.client = client;
-      await client.start();
-    } catch (error) {
-      this.fail(
-        `${messageOf(error)} Set ${PATH_SETTING} to an ltlf-analyzer executable, or leave it empty and install the VSIX for this platform.`,
-      );
-    }
+      client.start().then(() => resolve(client), stillborn);
+    });
+  }
+
+  private recover(): void {
+    const now = Date.now();
+    this.client = undefined;
+    this.crashes = [...this.crashes.filter((time) => now - time < CRASH_MEMORY_MS), now];
+    if (this.crashes.length <= MOST_RESTARTS) void this.restart();
+    else
+      this.fail("The LTLf server keeps crashing. Its log may say why; close the file that causes it, and restart it.");
   }
 
   private locate(): string {
@@ -125,7 +135,6 @@ export class Server {
   }
 
   private fail(failure: string): void {
-    if (this.failure !== undefined) return;
     this.failure = failure;
     this.log.appendLine(failure);
     this.resets.fire();
