@@ -1,3 +1,8 @@
-//! Generates the parser.
+//! Generates the parsers from the `.lalrpop` files.
 
-fn main() {}
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lalrpop::Configuration::new()
+        .emit_rerun_directives(true)
+        .set_in_dir("src")
+        .process()
+}

@@ -1,12 +1,47 @@
-//! Reads TLSF and LTLf specifications.
+//! Reads TLSF and LTLf specifications, from bytes to an expanded [`ltlf_problem::Problem`].
+//!
+//! ```
+//! use ltlf_grammar::{Document, Language, Overrides};
+//!
+//! let mut document = Document::new("// @inputs bell\nG(bell -> F open", Language::Ltlf);
+//! let analysis = document.analyze(&Overrides::default());
+//! assert_eq!(analysis.diagnostics()[0].message, "this `(` is never closed; expected `)`");
+//!
+//! let end = document.text().len();
+//! document.edit(end..end, ")");
+//! let analysis = document.analyze(&Overrides::default());
+//! assert_eq!(analysis.specification().unwrap().problem().signals.len(), 2);
+//! ```
+//!
+//! The stages:
+//!
+//! | Module | From | To | After an edit |
+//! | --- | --- | --- | --- |
+//! | `syntax`, `document` | text | items, each with tokens, a tree and errors | the items touched |
+//! | `expand` | an item | formulas | the items that depend on a change |
+//! | `roles`, `analysis` | all items, options, the `.part` file | signals, clauses, diagnostics | all, cheaply |
+//! | `specification` | an analysis without errors | the problem, edits to it, other formats | on demand |
+//!
+//! Nothing here reads or writes a file.
 
+mod analysis;
 mod diagnostic;
+mod document;
 mod encoding;
+mod expand;
 pub mod limits;
 mod lines;
 mod options;
+mod rewrite;
+mod roles;
+mod specification;
+mod stack;
+mod syntax;
 
+pub use analysis::Analysis;
 pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Severity, Source, TextEdit};
+pub use document::Document;
 pub use encoding::{DecodeError, Decoded, Encoding, decode};
 pub use lines::LineIndex;
 pub use options::{Expectation, Language, Next, Overrides};
+pub use specification::{ClauseSource, OtherReading, SignalSource, Specification, TooLarge};

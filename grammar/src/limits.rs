@@ -31,3 +31,12 @@ pub(crate) const EXPANDED_SIZE: usize = 20_000_000;
 
 /// The diagnostics of one kind that are reported for a file.
 pub(crate) const DIAGNOSTICS_PER_CODE: usize = 100;
+
+/// What each byte of a file adds to [`EXPANSION_STEPS`]: enough for any formula that is written out.
+pub(crate) const STEPS_PER_BYTE: usize = 4;
+
+/// The `/regex/` entries in the lists of signals.
+pub(crate) const PATTERNS: usize = 100;
+
+/// The text that converting a specification may produce.
+pub(crate) const PRINTED_BYTES: usize = 128 << 20;

@@ -76,6 +76,23 @@ codes! {
     Precedence = "surprising-precedence", Hint, "Other tools, or readers, would group these operators differently.";
 }
 
+impl Code {
+    /// Whether an editor may show the place faded, as text that could go.
+    pub fn is_unnecessary(self) -> bool {
+        matches!(
+            self,
+            Code::UnusedSignal
+                | Code::UnusedDefinition
+                | Code::RepeatedName
+                | Code::DuplicateRequirement
+        )
+    }
+
+    pub(crate) fn is_error(self) -> bool {
+        self.severity() == Severity::Error
+    }
+}
+
 impl std::fmt::Display for Code {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         out.write_str(self.as_str())

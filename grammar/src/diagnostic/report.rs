@@ -40,7 +40,7 @@ impl Report {
 
     pub(crate) fn has_errors(&self) -> bool {
         let mut codes = self.counts.keys();
-        codes.any(|code| code.severity() == Severity::Error)
+        codes.any(|code| code.is_error())
     }
 
     /// The diagnostics in the order of the texts, without the warnings that are `allowed`.

@@ -1,0 +1,90 @@
+//! Tells the main goal from the backup goal, which holds whatever the unreliable inputs really were.
+
+use ltlf_problem::Goal;
+
+use crate::diagnostic::Report;
+use crate::diagnostic::wording::count;
+use crate::roles::{ListKind, Lists};
+use crate::syntax::Block;
+use crate::syntax::directive::DirectiveKind;
+use crate::{Code, Diagnostic, Document, Language, Location, rewrite};
+
+/// The goal of each item that is a formula, whether it parses or not.
+pub(super) fn assign(document: &Document, lists: &Lists, report: &mut Report) -> Vec<Option<Goal>> {
+    let is_ltlf = document.language() == Language::Ltlf;
+    let mut goals = Vec::with_capacity(document.items().len());
+    let (mut first_marker, mut waiting) = (None, None);
+    let misplaced = |span, message: &str| Diagnostic::new(Code::InvalidBackup, span, message);
+    for placed in document.items() {
+        let item = &placed.item;
+        for marker in item
+            .directives
+            .iter()
+            .filter(|directive| directive.kind == DirectiveKind::Backup)
+        {
+            let span = marker.word.at(placed.start);
+            let comment = placed.start + marker.span.start();
+            if marker.span.start() > item.span().start()
+                || !rewrite::starts_line(document.text(), comment)
+            {
+                report.push(misplaced(
+                    span.clone(),
+                    "`@backup` goes on a line of its own, before a requirement",
+                ));
+            }
+            first_marker.get_or_insert(span.clone());
+            waiting = Some(span);
+        }
+        let is_formula = item.is_entry() && (is_ltlf || item.block.holds_formulas());
+        let marker = waiting.take_if(|_| is_formula);
+        if let (Some(span), Block::Initially | Block::Require | Block::Assume) =
+            (marker.clone(), item.block)
+        {
+            report.push(misplaced(span, "`@backup` marks a guarantee, but an assumption follows; both goals share the assumptions"));
+        }
+        let is_backup = if is_ltlf {
+            first_marker.is_some()
+        } else {
+            marker.is_some()
+        };
+        goals.push(is_formula.then_some(if is_backup { Goal::Backup } else { Goal::Main }));
+    }
+    report.extend(waiting.map(|span| misplaced(span, "no requirement follows this `@backup`")));
+
+    let list = lists
+        .all
+        .iter()
+        .rfind(|list| list.kind == ListKind::Unreliable);
+    let formulas = goals.iter().flatten().count();
+    match (list, first_marker) {
+        (None, Some(span)) => {
+            let message = "no input is unreliable, so the backup goal is an ordinary one; name some with `// @unreliable`";
+            report.push(Diagnostic::new(Code::IgnoredDirective, span, message));
+        }
+        (Some(_), None) if is_ltlf && formulas == 2 => goals
+            .iter_mut()
+            .flatten()
+            .skip(1)
+            .for_each(|goal| *goal = Goal::Backup),
+        (Some(list), None) if !list.entries.is_empty() => {
+            report.push(no_backup(list.location.clone(), is_ltlf, formulas))
+        }
+        _ => {}
+    }
+    goals
+}
+
+fn no_backup(location: Location, is_ltlf: bool, formulas: usize) -> Diagnostic {
+    let advice = match is_ltlf {
+        true => format!(
+            "put `// @backup` before it, or write exactly two formulas (this file has {})",
+            count(formulas, "formula")
+        ),
+        false => "put `// @backup` before each guarantee that belongs to it".to_owned(),
+    };
+    Diagnostic::new(
+        Code::InvalidBackup,
+        location,
+        format!("unreliable inputs need a backup goal: {advice}"),
+    )
+}

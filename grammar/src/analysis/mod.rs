@@ -1,0 +1,182 @@
+//! The passes over a whole file: they join the items, and say what is wrong between them.
+//!
+//! Each pass is linear in the number of items and does little for each, so all of them run again
+//! after every edit. What is costly, parsing and expansion, is kept for each item.
+
+mod clauses;
+mod expansion;
+mod goals;
+mod info;
+mod lints;
+mod lookup;
+mod names;
+pub(crate) mod reading;
+mod signals;
+pub(crate) mod symbols;
+
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use clauses::{Clause, Scope};
+use reading::Reading;
+use symbols::Symbols;
+
+use crate::diagnostic::Report;
+use crate::diagnostic::wording::count;
+use crate::expand::{Cache, Environment, Expansion};
+use crate::limits::{FILE_BYTES, ITEMS};
+use crate::roles::edits::RoleEditor;
+use crate::roles::{self, Lists, Signals};
+use crate::{
+    Code, DecodeError, Diagnostic, Document, Language, Overrides, Severity, Specification,
+};
+
+/// What was learnt about one version of a document. A clone is cheap.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub(crate) model: Arc<Model>,
+    diagnostics: Arc<[Diagnostic]>,
+    specification: Arc<OnceLock<Option<Specification>>>,
+}
+
+/// The results of the passes. With errors in the file, they hold as much as could be read.
+#[derive(Debug)]
+pub(crate) struct Model {
+    /// Parsed again if a declared name shadows an operator; so use this one, not the caller's.
+    pub(crate) document: Document,
+    pub(crate) overrides: Overrides,
+    pub(crate) lists: Lists,
+    pub(crate) reading: Reading,
+    /// Empty for `.ltlf`.
+    pub(crate) symbols: Symbols,
+    /// For each item.
+    pub(crate) expansions: Vec<Option<Arc<Expansion>>>,
+    pub(crate) signals: Signals,
+    pub(crate) clauses: Vec<Clause>,
+}
+
+impl Analysis {
+    pub(crate) fn new(document: &Document, overrides: &Overrides) -> Analysis {
+        let mut report = Report::default();
+        let model = document
+            .cache
+            .with(|cache| Model::new(document, overrides, cache, &mut report));
+        let diagnostics = report.finish(|code| model.reading.allowed.contains(code.as_str()));
+        Analysis {
+            model: Arc::new(model),
+            diagnostics: diagnostics.into(),
+            specification: Arc::default(),
+        }
+    }
+
+    /// The document that was analysed.
+    pub fn document(&self) -> &Document {
+        &self.model.document
+    }
+
+    /// The errors, and the warnings that are not turned off, in the order of the text.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether `@allow` or [`Overrides::allow`] turns off the warning with this code.
+    pub fn allows(&self, code: &str) -> bool {
+        self.model.reading.allowed.contains(code)
+    }
+
+    /// The expanded problem, unless there are errors. The first call puts it together.
+    pub fn specification(&self) -> Option<&Specification> {
+        let link = || {
+            let is_valid = self
+                .diagnostics
+                .iter()
+                .all(|d| d.severity != Severity::Error);
+            is_valid.then(|| Specification::new(Arc::clone(&self.model)))
+        };
+        self.specification.get_or_init(link).as_ref()
+    }
+}
+
+impl Model {
+    pub(crate) fn new(
+        document: &Document,
+        overrides: &Overrides,
+        cache: &mut Cache,
+        report: &mut Report,
+    ) -> Model {
+        let lists = Lists::read(document, overrides, report);
+        let document = match document.language() {
+            Language::Ltlf => document.with_shadowing(lists.shadowing(document)),
+            Language::Tlsf => document.clone(),
+        };
+        let mut model = Model {
+            document,
+            overrides: overrides.clone(),
+            lists,
+            reading: Reading::default(),
+            symbols: Symbols::default(),
+            expansions: Vec::new(),
+            signals: Signals::default(),
+            clauses: Vec::new(),
+        };
+        match model.document.items() {
+            [] => report.push(too_large(&model.document)),
+            _ => model.run_passes(cache, report),
+        }
+        model
+    }
+
+    fn run_passes(&mut self, cache: &mut Cache, report: &mut Report) {
+        for placed in self.document.items() {
+            for diagnostic in &placed.item.diagnostics {
+                if report.has_room_for(diagnostic.code) {
+                    report.push(diagnostic.clone().shifted(placed.start));
+                }
+            }
+        }
+        self.reading = Reading::new(&self.document, &self.overrides, report);
+        self.symbols = Symbols::new(&self.document, &self.overrides, report);
+        let unused = names::check(&self.document, &self.symbols, report);
+        let goals = goals::assign(&self.document, &self.lists, report);
+        self.expansions = expansion::expand_all(self.environment(), &goals, &unused, cache, report);
+        let (mut signals, is_complete) = signals::collect(self, report);
+        roles::assign(
+            &mut signals,
+            &self.lists,
+            &self.document,
+            is_complete,
+            report,
+        );
+        self.signals = signals;
+        self.clauses = clauses::collect(self, &goals);
+        lints::check(self, report);
+    }
+
+    pub(crate) fn environment(&self) -> Environment<'_> {
+        Environment {
+            language: self.document.language(),
+            next: self.reading.next,
+            items: self.document.items(),
+            symbols: &self.symbols,
+            lists: &self.lists,
+        }
+    }
+
+    pub(crate) fn role_editor(&self) -> RoleEditor<'_> {
+        RoleEditor {
+            document: &self.document,
+            lists: &self.lists,
+            signals: &self.signals,
+        }
+    }
+}
+
+fn too_large(document: &Document) -> Diagnostic {
+    let message = match document.text().len() > FILE_BYTES {
+        true => DecodeError::TooLarge.to_string(),
+        false => format!(
+            "the file passes the limit of {}, definitions and formulas",
+            count(ITEMS, "declaration")
+        ),
+    };
+    Diagnostic::new(Code::LimitExceeded, 0..0, message)
+}

@@ -1,0 +1,203 @@
+//! How the file is to be read: options, then directives, then the file's own evidence.
+
+use std::ops::Range;
+
+use ltlf_problem::Semantics;
+use rustc_hash::FxHashSet;
+
+use super::info::Info;
+use crate::diagnostic::Report;
+use crate::diagnostic::wording::{closest, quote};
+use crate::syntax::Block;
+use crate::syntax::directive::DirectiveKind;
+use crate::syntax::segment::Shape;
+use crate::syntax::tree::Content;
+use crate::{
+    Code, Diagnostic, Document, Expectation, Fix, Language, Next, Overrides, TextEdit, rewrite,
+};
+
+#[derive(Debug, Default)]
+pub(crate) struct Reading {
+    pub(crate) semantics: Semantics,
+    pub(crate) is_finite: bool,
+    pub(crate) is_strict: bool,
+    pub(crate) next: Next,
+    /// `next` is only the default.
+    pub(crate) next_is_open: bool,
+    pub(crate) expectation: Option<Expectation>,
+    pub(crate) allowed: FxHashSet<String>,
+    /// Where TLSF's `SEMANTICS` and `TARGET` say `Moore`.
+    pub(crate) moore_words: Vec<Range<usize>>,
+}
+
+impl Reading {
+    pub(super) fn new(document: &Document, overrides: &Overrides, report: &mut Report) -> Reading {
+        let mut choose = |kind| choice(document, kind, report);
+        let next = choose(DirectiveKind::Next).map(|at| [Next::Weak, Next::Strong][at]);
+        let semantics =
+            choose(DirectiveKind::Semantics).map(|at| [Semantics::Mealy, Semantics::Moore][at]);
+        let expectation = choose(DirectiveKind::Expect)
+            .map(|at| [Expectation::Realizable, Expectation::Unrealizable][at]);
+        let mut reading = Reading {
+            is_finite: true,
+            expectation,
+            allowed: allowed(document, overrides, report),
+            ..Reading::default()
+        };
+        let mut evidence = evidence(document);
+        let mut semantics = overrides.semantics.or(semantics);
+        if document.language() == Language::Tlsf {
+            check_outline(document, report);
+            let info = Info::read(document, semantics.is_some(), report);
+            let opted_in = overrides.finite
+                || document
+                    .directives()
+                    .any(|(_, d)| d.kind == DirectiveKind::Finite);
+            reading.is_finite = info.is_finite || opted_in;
+            reading.is_strict = info.is_strict;
+            report.extend(infinite_traces(document, &info, opted_in));
+            // TLSF defines `X` as weak, but only since it has `Finite`.
+            if info.is_finite || !opted_in {
+                evidence = Some(Next::Weak);
+            }
+            semantics = semantics.or(info.semantics);
+            reading.moore_words = info.moore_words;
+        }
+        let next = overrides.next.or(next).or(evidence);
+        Reading {
+            semantics: semantics.unwrap_or_default(),
+            next: next.unwrap_or_default(),
+            next_is_open: next.is_none(),
+            ..reading
+        }
+    }
+}
+
+/// Which of its two values the directives of `kind` choose.
+fn choice(document: &Document, kind: DirectiveKind, report: &mut Report) -> Option<usize> {
+    let choices = kind.choices()?;
+    let directives = document
+        .directives()
+        .filter(|(_, directive)| directive.kind == kind);
+    let mut values = directives.map(|(start, directive)| {
+        let span = directive.arguments[0].at(start);
+        (
+            usize::from(document.text()[span.clone()].eq_ignore_ascii_case(choices[1])),
+            span,
+        )
+    });
+    let (chosen, first) = values.next()?;
+    for (_, span) in values.filter(|(other, _)| *other != chosen) {
+        let message = format!("this contradicts `{} {}`", kind.word(), choices[chosen]);
+        report.push(
+            Diagnostic::new(Code::InvalidDirective, span, message)
+                .with_related(first.clone(), "which is here"),
+        );
+    }
+    Some(chosen)
+}
+
+/// A dialect has a special spelling for the next that its plain `X` is not.
+fn evidence(document: &Document) -> Option<Next> {
+    let items = || document.items().iter().map(|placed| &placed.item);
+    match (
+        items().any(|item| item.spells_strong_next),
+        items().any(|item| item.spells_weak_next),
+    ) {
+        (true, false) => Some(Next::Weak),
+        (false, true) => Some(Next::Strong),
+        _ => None,
+    }
+}
+
+fn allowed(document: &Document, overrides: &Overrides, report: &mut Report) -> FxHashSet<String> {
+    let mut allowed: FxHashSet<String> = overrides.allow.iter().cloned().collect();
+    for (start, directive) in document
+        .directives()
+        .filter(|(_, d)| d.kind == DirectiveKind::Allow)
+    {
+        for span in directive.arguments.iter().map(|span| span.at(start)) {
+            let word = &document.text()[span.clone()];
+            let warn = |message| Diagnostic::new(Code::UnmatchedName, span.clone(), message);
+            // The solver has codes of its own, so only a near miss is known to be wrong.
+            match Code::ALL.iter().find(|code| code.as_str() == word) {
+                _ if !report.has_room_for(Code::UnmatchedName) || allowed.contains(word) => {}
+                Some(code) if code.is_error() => report.push(warn(format!(
+                    "`{word}` is an error, and errors cannot be turned off"
+                ))),
+                Some(_) => {}
+                None => {
+                    let meant = closest(word, Code::ALL.iter().map(|code| code.as_str()));
+                    report.extend(meant.map(|_| {
+                        warn(format!("{} is not a code", quote(word))).with_suggestion(meant)
+                    }));
+                }
+            }
+            allowed.insert(word.to_owned());
+        }
+    }
+    allowed
+}
+
+fn infinite_traces(document: &Document, info: &Info, opted_in: bool) -> Option<Diagnostic> {
+    let span = info.semantics_span.clone().filter(|_| !info.is_finite)?;
+    if opted_in {
+        let message = "`Strict` is defined for infinite traces only; its formula is solved on finite ones as it stands";
+        return info
+            .is_strict
+            .then(|| Diagnostic::new(Code::InfiniteTraces, span, message));
+    }
+    let message = "SEMANTICS does not say `Finite`, so this is about infinite traces and gets no verdict; \
+                   `// @finite` or `--finite` reads it on finite traces";
+    let edit = rewrite::add_directives(document, &[(DirectiveKind::Finite, String::new())]);
+    Some(
+        Diagnostic::new(Code::InfiniteTraces, span, message)
+            .with_fixes([Fix::new("Read it on finite traces", [edit])]),
+    )
+}
+
+/// Checks that a TLSF file has its `MAIN`, and closes its sections.
+fn check_outline(document: &Document, report: &mut Report) {
+    let items = document.items();
+    let header = |block| {
+        items
+            .iter()
+            .rfind(|placed| placed.item.content == Content::Header(block))
+    };
+    let Some(end) = items
+        .last()
+        .filter(|placed| placed.item.shape == Shape::End)
+    else {
+        return;
+    };
+    // An unclosed comment or string has swallowed the rest, and is reported as such.
+    if items
+        .iter()
+        .rev()
+        .take(2)
+        .any(|placed| placed.item.has_unclosed_token())
+    {
+        return;
+    }
+    if let Some(open) = header(end.item.block) {
+        let name = open.item.span().at(open.start);
+        let closers = if end.item.block.parent() == Block::Top {
+            " }"
+        } else {
+            " } }"
+        };
+        let fix = Fix::new(
+            "Close it at the end of the file",
+            [TextEdit::insert(end.start, closers)],
+        );
+        let message = "this section is never closed; expected `}`";
+        report.push(Diagnostic::new(Code::Syntax, name, message).with_fixes([fix]));
+    } else if header(Block::Main).is_none() && !report.has_errors() {
+        let message = "there is no MAIN section, so nothing is specified";
+        report.push(Diagnostic::new(
+            Code::EmptySpecification,
+            end.start..end.start,
+            message,
+        ));
+    }
+}

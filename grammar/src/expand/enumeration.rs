@@ -1,0 +1,216 @@
+//! Enumerations, and `==` on signals, buses and their values.
+
+use ltlf_problem::{Formula, Node};
+
+use super::Stop;
+use super::evaluator::{Evaluator, Outcome};
+use super::value::Value;
+use crate::Code;
+use crate::analysis::symbols::SymbolKind;
+use crate::diagnostic::wording::{count, quote};
+use crate::limits::BUS_WIDTH;
+use crate::syntax::operator::BinaryOp;
+use crate::syntax::tree::{Content, EnumValue, ExprId};
+use crate::syntax::{Item, Span};
+
+#[derive(Clone, Copy)]
+pub(super) struct Enumeration<'a> {
+    item: &'a Item,
+    values: &'a [EnumValue],
+}
+
+impl<'a> Enumeration<'a> {
+    pub(super) fn width(self) -> u32 {
+        self.values[0].patterns[0].range().len() as u32
+    }
+
+    /// Each pattern, with the position of its value.
+    fn patterns(self) -> Vec<(usize, Span)> {
+        let values = self.values.iter().enumerate();
+        values
+            .flat_map(|(at, value)| value.patterns.iter().map(move |&span| (at, span)))
+            .collect()
+    }
+
+    fn overlap(self, a: Span, b: Span) -> bool {
+        let mut pairs = self.item.text(a).bytes().zip(self.item.text(b).bytes());
+        pairs.all(|(a, b)| a == b || a == b'*' || b == b'*')
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    fn enumeration_at(&self, position: usize) -> Enumeration<'a> {
+        let item = &*self.environment.items[position].item;
+        match &item.content {
+            Content::Enumeration { values, .. } => Enumeration { item, values },
+            _ => unreachable!("the symbol is that of an enumeration"),
+        }
+    }
+
+    pub(super) fn enumeration(&mut self, name: &'a str) -> Outcome<Enumeration<'a>> {
+        let (symbol, _) = self.symbol(name)?;
+        let found =
+            (symbol.kind == SymbolKind::Enumeration).then(|| self.enumeration_at(symbol.item));
+        found
+            .filter(|found| found.width() as usize <= BUS_WIDTH)
+            .ok_or(Stop::Reported)
+    }
+
+    pub(super) fn check_enumeration(&mut self, position: usize) -> Outcome<()> {
+        let enumeration = self.enumeration_at(position);
+        let (patterns, width) = (enumeration.patterns(), enumeration.width() as usize);
+        let name = |value: usize| quote(enumeration.item.text(enumeration.values[value].name));
+        for (at, &(value, pattern)) in patterns.iter().enumerate() {
+            let bits = pattern.range().len();
+            if bits > BUS_WIDTH {
+                let message = format!(
+                    "this is wider than the limit of {}",
+                    count(BUS_WIDTH, "bit")
+                );
+                return Err(self.mistake(Code::LimitExceeded, pattern, message));
+            }
+            if bits != width {
+                let message = format!(
+                    "this has {}, but {} has {width}",
+                    count(bits, "bit"),
+                    name(0)
+                );
+                return Err(self.mistake(Code::InvalidEnumeration, pattern, message));
+            }
+            self.spend(at * (1 + width / 16))?;
+            let clashes =
+                |other: &&(usize, Span)| other.0 != value && enumeration.overlap(other.1, pattern);
+            if let Some(&(other, _)) = patterns[..at].iter().find(clashes) {
+                let message = format!("{} and {} have a value in common", name(other), name(value));
+                return Err(self.mistake(Code::InvalidEnumeration, pattern, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// That `bus` holds a value of the enumeration `name`, unless it cannot do otherwise.
+    pub(super) fn coverage(&mut self, bus: Value, name: &'a str) -> Outcome<Option<Formula>> {
+        let enumeration = self.enumeration(name)?;
+        let patterns: Vec<Span> = enumeration
+            .patterns()
+            .into_iter()
+            .map(|(_, span)| span)
+            .collect();
+        let width = enumeration.width();
+        self.spend((patterns.len().saturating_pow(2) / 2).saturating_mul(1 + width as usize / 16))?;
+        let is_new = |at: usize| {
+            !patterns[..at]
+                .iter()
+                .any(|&other| enumeration.overlap(other, patterns[at]))
+        };
+        let wildcards = |&span: &Span| enumeration.item.text(span).matches('*').count().min(64);
+        if width < 64
+            && (0..patterns.len()).all(is_new)
+            && patterns
+                .iter()
+                .map(|span| 1u128 << wildcards(span))
+                .sum::<u128>()
+                == 1 << width
+        {
+            return Ok(None);
+        }
+        let bits = self.bits(bus)?.ok_or(Stop::Reported)?;
+        self.fits_any(&bits, enumeration.item, &patterns).map(Some)
+    }
+
+    /// The bits of a bus, or a signal as a bus of one bit.
+    fn bits(&mut self, value: Value) -> Outcome<Option<Vec<Formula>>> {
+        match value {
+            Value::Bus { item, width } => {
+                let name = self.bus_name(item);
+                (0..width)
+                    .map(|bit| self.signal(name, Some(bit), Span::default()))
+                    .collect::<Outcome<_>>()
+                    .map(Some)
+            }
+            Value::Formula(formula) => Ok(Some(vec![formula])),
+            _ => Ok(None),
+        }
+    }
+
+    /// The leftmost character of a pattern is bit 0.
+    fn fits_any(&mut self, bits: &[Formula], item: &Item, patterns: &[Span]) -> Outcome<Formula> {
+        let mut alternatives = Vec::new();
+        for &pattern in patterns {
+            self.spend(1 + bits.len())?;
+            let mut literals = Vec::new();
+            for (&bit, character) in bits.iter().zip(item.text(pattern).bytes()) {
+                match character {
+                    b'1' => literals.push(bit),
+                    b'0' => literals.push(self.add(Node::Not(bit))?),
+                    _ => {}
+                }
+            }
+            alternatives.push(self.join(BinaryOp::And, literals)?);
+        }
+        self.join(BinaryOp::Or, alternatives)
+    }
+
+    /// `a == b`
+    pub(super) fn equal(&mut self, id: ExprId, a: Value, b: Value) -> Outcome<Formula> {
+        let (a, b) = (a.min(b), a.max(b));
+        let mismatch =
+            |this: &Self, message| this.mistake(Code::TypeMismatch, this.span(id), message);
+        let widths = |a: usize, b: usize| {
+            format!(
+                "cannot compare {} with {}",
+                count(a, "bit"),
+                count(b, "bit")
+            )
+        };
+        match (a, b) {
+            (Value::Formula(_), Value::Formula(_))
+                if !self.in_guard && a.as_truth().and(b.as_truth()).is_none() =>
+            {
+                // syfco would compare the two as text, which nobody who writes this means.
+                Err(mismatch(
+                    self,
+                    "formulas are compared with `<->`, not with `==` or `!=`".to_owned(),
+                ))
+            }
+            (Value::Formula(_) | Value::Bus { .. }, Value::Variant { item, index }) => {
+                let (enumeration, bits) = (
+                    self.enumeration_at(item as usize),
+                    self.bits(a)?.unwrap_or_default(),
+                );
+                if bits.len() != enumeration.width() as usize {
+                    return Err(mismatch(
+                        self,
+                        widths(bits.len(), enumeration.width() as usize),
+                    ));
+                }
+                self.fits_any(
+                    &bits,
+                    enumeration.item,
+                    &enumeration.values[index as usize].patterns,
+                )
+            }
+            (Value::Formula(_) | Value::Bus { .. }, Value::Bus { .. }) => {
+                let (a, b) = (
+                    self.bits(a)?.unwrap_or_default(),
+                    self.bits(b)?.unwrap_or_default(),
+                );
+                if a.len() != b.len() {
+                    return Err(mismatch(self, widths(a.len(), b.len())));
+                }
+                let pairs = a.into_iter().zip(b).map(|(a, b)| self.add(Node::Iff(a, b)));
+                let pairs = pairs.collect::<Outcome<Vec<_>>>()?;
+                self.join(BinaryOp::And, pairs)
+            }
+            _ if a.kind() == b.kind() => Ok(if a == b {
+                Formula::TRUE
+            } else {
+                Formula::FALSE
+            }),
+            _ => Err(mismatch(
+                self,
+                format!("cannot compare {} with {}", b.kind(), a.kind()),
+            )),
+        }
+    }
+}

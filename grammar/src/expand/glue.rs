@@ -1,0 +1,123 @@
+//! Names in `.ltlf`, which may have operators glued on: `GFa` is `G F a`, but `GRANT` is a name.
+
+use ltlf_problem::{Formula, Node};
+
+use super::Meaning;
+use super::evaluator::{Evaluator, Outcome};
+use super::value::Value;
+use crate::diagnostic::wording::quote;
+use crate::limits::DIAGNOSTICS_PER_CODE;
+use crate::syntax::Span;
+use crate::syntax::lexer::{is_word, unquote};
+use crate::syntax::list::canonical_name;
+use crate::syntax::tree::ExprId;
+use crate::{Code, Diagnostic, Fix, Language, TextEdit};
+
+/// More operators than this are not looked for in one word.
+const MOST_OPERATORS: usize = 64;
+
+/// How many of the first letters of `word` are operators.
+pub(crate) fn operators<'w>(word: &'w str, mut meaning: impl FnMut(&'w str) -> Meaning) -> usize {
+    let letters = word
+        .bytes()
+        .take(MOST_OPERATORS)
+        .take_while(|letter| b"FGX".contains(letter))
+        .count();
+    if letters == 0 {
+        return 0;
+    }
+    let splits = || (0..=letters).filter(|&at| is_word(&word[at..], Language::Ltlf));
+    let listed = splits().find(|&at| meaning(&word[at..]) == Meaning::Listed);
+    let matched = || {
+        splits().rfind(|&at| {
+            meaning(&word[at..]) == Meaning::Matched && (at == 0 || is_lower_case(&word[at..]))
+        })
+    };
+    let fallback = if is_lower_case(&word[letters..]) {
+        letters
+    } else {
+        0
+    };
+    listed.or_else(matched).unwrap_or(fallback)
+}
+
+fn is_lower_case(name: &str) -> bool {
+    name.starts_with(char::is_lowercase) && !name.contains(char::is_uppercase)
+}
+
+impl Evaluator<'_> {
+    /// A word and, if it is the bus in `bus[index]`, that whole expression and the index.
+    #[inline(never)]
+    pub(super) fn word(&mut self, id: ExprId, indexed: Option<(ExprId, ExprId)>) -> Outcome<Value> {
+        let word = self.text(id);
+        let (letters, name) = word.split_at(operators(word, |name| self.look_up(name)));
+        let span = Span::new(
+            self.span(id).start() + letters.len(),
+            self.span(indexed.map_or(id, |(whole, _)| whole)).end(),
+        );
+        let bit = indexed.map(|(_, index)| self.index(index)).transpose()?;
+        let is_undeclared = !letters.is_empty() && self.look_up(name) == Meaning::Unknown;
+        let mut formula = match name {
+            "true" | "tt" if is_undeclared => Formula::TRUE,
+            "false" | "ff" if is_undeclared => Formula::FALSE,
+            "last" if is_undeclared => self.add(Node::WeakNext(Formula::FALSE))?,
+            _ => {
+                // One letter, as in `GFa` or `Xi1`, is how papers write it.
+                if is_undeclared && name.chars().filter(|c| c.is_alphabetic()).count() > 1 {
+                    self.warn_of_split(id, letters, name);
+                }
+                self.signal(name, bit, span)?
+            }
+        };
+        for letter in letters.bytes().rev() {
+            let node = match letter {
+                b'F' => Node::Eventually,
+                b'G' => Node::Always,
+                _ => self.plain_next(),
+            };
+            formula = self.add(node(formula))?;
+        }
+        Ok(Value::Formula(formula))
+    }
+
+    fn index(&mut self, id: ExprId) -> Outcome<u32> {
+        let index = self.number(id)?;
+        u32::try_from(index).map_err(|_| {
+            self.mistake(
+                Code::IndexOutOfRange,
+                self.span(id),
+                "this index is too large",
+            )
+        })
+    }
+
+    fn warn_of_split(&mut self, id: ExprId, letters: &str, name: &str) {
+        if self.expansion.warnings.len() < DIAGNOSTICS_PER_CODE {
+            let (span, word) = (self.span(id), self.text(id));
+            let spaced = format!("{letters} {name}");
+            let message = format!(
+                "{} is read as {}; if it is one name, declare it or put it in quotes",
+                quote(word),
+                quote(&spaced)
+            );
+            let quoted = Fix::new(
+                "Read it as one name",
+                [TextEdit::replace(span, format!("\"{word}\""))],
+            );
+            let warning = Diagnostic::new(Code::GluedOperator, span, message);
+            self.expansion
+                .warnings
+                .push(warning.with_fixes([Fix::change_to(span, &spaced), quoted]));
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn quoted_name(&mut self, id: ExprId) -> Outcome<Value> {
+        let name = unquote(self.text(id));
+        if name.is_empty() {
+            return Err(self.mistake(Code::Syntax, self.span(id), "a name cannot be empty"));
+        }
+        self.signal(&canonical_name(&name), None, self.span(id))
+            .map(Value::Formula)
+    }
+}

@@ -1,0 +1,199 @@
+//! From the tree of one item to formulas.
+//!
+//! An item is expanded on its own, into an arena of its own, and notes each name of the file that it
+//! looks up. Its [`Expansion`] stays valid while those names keep their [`Meaning`].
+
+mod cache;
+mod calls;
+mod collections;
+mod enumeration;
+mod evaluator;
+mod facts;
+pub(crate) mod glue;
+mod operators;
+mod pattern;
+mod temporal;
+mod value;
+
+use ltlf_problem::{Formula, Formulas, Node};
+
+pub(crate) use cache::{Cache, SharedCache};
+use evaluator::{Evaluator, Outcome};
+pub(crate) use facts::Facts;
+
+use crate::analysis::symbols::Symbols;
+use crate::document::Placed;
+use crate::roles::Lists;
+use crate::syntax::operator::BinaryOp;
+use crate::syntax::tree::{Content, Expr, ExprId, SignalShape};
+use crate::syntax::{Block, Item, ItemId, Span};
+use crate::{Diagnostic, Language, Next};
+
+/// The file, as an item sees it.
+#[derive(Clone, Copy)]
+pub(crate) struct Environment<'a> {
+    pub(crate) language: Language,
+    pub(crate) next: Next,
+    pub(crate) items: &'a [Placed],
+    pub(crate) symbols: &'a Symbols,
+    pub(crate) lists: &'a Lists,
+}
+
+/// All that an expansion can learn from looking up a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Unknown,
+    /// In TLSF: this item declares it.
+    Item(ItemId),
+    /// In TLSF: an option gives this parameter its value.
+    Number(i64),
+    /// In `.ltlf`: a list of signals names it.
+    Listed,
+    /// In `.ltlf`: a `/regex/` in such a list matches it.
+    Matched,
+}
+
+impl Environment<'_> {
+    fn meaning(&self, name: &str) -> Meaning {
+        if self.language == Language::Ltlf {
+            return self.lists.meaning(name);
+        }
+        match self.symbols.get(name) {
+            None => Meaning::Unknown,
+            Some(symbol) => match symbol.overridden {
+                Some(number) => Meaning::Number(number),
+                None => Meaning::Item(self.items[symbol.item].item.id),
+            },
+        }
+    }
+}
+
+/// A signal that an item mentions. Its position in [`Expansion::atoms`] is its `SignalId` there.
+#[derive(Debug)]
+pub(crate) struct Atom {
+    /// With a bit as `coin_0`.
+    pub(crate) name: Box<str>,
+    /// Written as `coin[0]`.
+    pub(crate) is_bit: bool,
+    /// In `.ltlf`, where the item first mentions it.
+    pub(crate) span: Span,
+}
+
+/// What becomes one clause.
+#[derive(Debug)]
+pub(crate) struct Piece {
+    pub(crate) span: Span,
+    /// Without the `G` that its section may add.
+    pub(crate) formula: Formula,
+    /// It stands left of the `->` of an `.ltlf` goal.
+    pub(crate) is_premise: bool,
+    /// About the formula with that `G`.
+    pub(crate) facts: Facts,
+}
+
+/// Why an expansion ended early.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    /// It met a syntax error or an unknown name, which is reported elsewhere.
+    Reported,
+    OutOfSteps,
+    /// The spans count from the start of this item, which may be a definition that was called.
+    Mistake(ItemId, Box<Diagnostic>),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Expansion {
+    pub(crate) formulas: Formulas,
+    pub(crate) atoms: Vec<Atom>,
+    pub(crate) pieces: Vec<Piece>,
+    /// For the declaration of a bus.
+    pub(crate) width: Option<u32>,
+    pub(crate) uses_plain_next: bool,
+    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) stop: Option<Stop>,
+    pub(crate) steps: usize,
+    dependencies: Vec<(Box<str>, Meaning)>,
+}
+
+/// Expands the item at `position` in at most `steps`. An `.ltlf` formula that is a `whole_goal` is
+/// split into assumptions and requirements.
+fn expand(environment: Environment, position: usize, whole_goal: bool, steps: usize) -> Expansion {
+    let item = &*environment.items[position].item;
+    let mut evaluator = Evaluator::new(environment, item, steps);
+    let outcome = evaluator.whole_item(item, position, whole_goal);
+    evaluator.finish(outcome.err())
+}
+
+impl<'a> Evaluator<'a> {
+    fn whole_item(&mut self, item: &'a Item, position: usize, whole_goal: bool) -> Outcome<()> {
+        match &item.content {
+            &Content::Formula(root) if self.environment.language == Language::Ltlf => {
+                for (conjunct, is_premise) in conjuncts(item, root, whole_goal) {
+                    let formula = self.formula(conjunct)?;
+                    self.add_piece(item.tree.span(conjunct), formula, is_premise, false)?;
+                }
+            }
+            &Content::Formula(root) => {
+                let formula = self.formula(root)?;
+                let always = matches!(item.block, Block::Require | Block::Assert);
+                self.add_piece(item.tree.span(root), formula, false, always)?;
+            }
+            &Content::Signal { name, shape } => {
+                let bus = self.global(item.text(name), name)?;
+                self.expansion.width = bus.width();
+                if let SignalShape::Typed(enumeration) = shape
+                    && let Some(formula) = self.coverage(bus, item.text(enumeration))?
+                {
+                    self.add_piece(item.span(), formula, false, true)?;
+                }
+            }
+            Content::Definition(definition) => {
+                self.global(item.text(definition.name), definition.name)?;
+            }
+            Content::Enumeration { .. } => self.check_enumeration(position)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add_piece(
+        &mut self,
+        span: Span,
+        formula: Formula,
+        is_premise: bool,
+        always: bool,
+    ) -> Outcome<()> {
+        let whole = if always {
+            self.add(Node::Always(formula))?
+        } else {
+            formula
+        };
+        let facts = self.facts[whole.index()];
+        self.expansion.pieces.push(Piece {
+            span,
+            formula,
+            is_premise,
+            facts,
+        });
+        Ok(())
+    }
+}
+
+/// The top-level conjuncts of `root` in order, each with whether it is a premise of the goal.
+fn conjuncts(item: &Item, root: ExprId, whole_goal: bool) -> Vec<(ExprId, bool)> {
+    let mut found = Vec::new();
+    let mut pending = vec![(root, false, whole_goal)];
+    while let Some((id, is_premise, is_goal)) = pending.pop() {
+        let id = item.tree.unbracketed(id);
+        match item.tree[id] {
+            Expr::Binary(BinaryOp::Implies, left, right) if is_goal => {
+                pending.extend([(right, false, true), (left, true, false)]);
+            }
+            Expr::Binary(BinaryOp::And, left, right) => {
+                pending.extend([(right, is_premise, false), (left, is_premise, false)]);
+            }
+            _ => found.push((id, is_premise)),
+        }
+    }
+    found
+}

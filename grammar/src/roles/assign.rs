@@ -1,0 +1,279 @@
+//! Gives each signal its role.
+
+use ltlf_problem::{Role, SignalId};
+
+use super::edits::RoleEditor;
+use super::lists::{Entry, List, ListKind, Lists, Rank, Target};
+use super::select::select;
+use super::signals::{SignalInfo, Signals};
+use crate::diagnostic::Report;
+use crate::diagnostic::wording::{closest, quote};
+use crate::{Code, Diagnostic, Document, Language};
+
+/// The strongest statement so far on which side a signal is.
+#[derive(Clone, Copy)]
+struct Claim<'a> {
+    rank: Rank,
+    is_exact: bool,
+    /// `None` for a declaration in TLSF.
+    by: Option<(&'a List, &'a Entry)>,
+}
+
+struct Assignment<'a, 'm> {
+    signals: &'m mut [SignalInfo],
+    claims: Vec<Option<Claim<'a>>>,
+    report: &'m mut Report,
+}
+
+/// Applies `lists` to the signals that the file declares or uses, and infers the remaining roles.
+pub(crate) fn assign(
+    signals: &mut Signals,
+    lists: &Lists,
+    document: &Document,
+    is_complete: bool,
+    report: &mut Report,
+) {
+    select(signals, lists, document.language(), is_complete, report);
+    let declared = Claim {
+        rank: Rank::Declaration,
+        is_exact: true,
+        by: None,
+    };
+    let claims = signals
+        .all
+        .iter()
+        .map(|signal| signal.role.map(|_| declared))
+        .collect();
+    let mut assignment = Assignment {
+        signals: &mut signals.all,
+        claims,
+        report,
+    };
+    for kinds in [
+        &[ListKind::Inputs, ListKind::Outputs][..],
+        &[ListKind::Hidden],
+        &[ListKind::Unreliable],
+    ] {
+        let top_rank = lists.top_rank(kinds[0]);
+        let rows = lists.all.iter().zip(&signals.selections);
+        for (list, row) in rows.filter(|(list, _)| kinds.contains(&list.kind)) {
+            for (entry, selection) in list.entries.iter().zip(row) {
+                let claim = Claim {
+                    rank: list.rank,
+                    is_exact: selection.is_exact,
+                    by: Some((list, entry)),
+                };
+                for &id in &selection.signals {
+                    match list.kind {
+                        ListKind::Inputs => assignment.take_side(id, Role::Input, claim),
+                        ListKind::Outputs => assignment.take_side(id, Role::Output, claim),
+                        _ if Some(list.rank) == top_rank => {
+                            assignment.conceal(id, list, entry, claim)
+                        }
+                        _ => {
+                            _ = assignment.signals[id.index()]
+                                .role
+                                .get_or_insert(Role::Input)
+                        }
+                    }
+                }
+            }
+        }
+    }
+    let claims = assignment.claims;
+    warn_of_partial_overrides(signals, lists, &claims, report);
+    if document.language() == Language::Ltlf {
+        infer(signals, lists);
+        report_missing(signals, lists, document, report);
+    }
+}
+
+fn side(role: Role) -> &'static str {
+    if role == Role::Output {
+        "an output"
+    } else {
+        "an input"
+    }
+}
+
+impl<'a> Assignment<'a, '_> {
+    /// Lists come in order of rank, so `claim` is never outranked.
+    fn take_side(&mut self, id: SignalId, role: Role, claim: Claim<'a>) {
+        let signal = &mut self.signals[id.index()];
+        if let (Some(old), Some((list, entry))) = (self.claims[id.index()], claim.by) {
+            let (was, is) = ((old.rank, old.is_exact), (claim.rank, claim.is_exact));
+            if is < was {
+                return;
+            }
+            let is_intended = was < is && (old.rank == claim.rank || claim.rank >= Rank::NamedPart);
+            if signal.role != Some(role) && !is_intended {
+                let name = quote(&signal.label());
+                let (code, message) = match was == is {
+                    true => (
+                        Code::ConflictingRoles,
+                        format!("{name} is listed both as an input and as an output"),
+                    ),
+                    false => (
+                        Code::OverriddenRole,
+                        format!(
+                            "{name} is {}, as {} says, although it is declared otherwise",
+                            side(role),
+                            list.title()
+                        ),
+                    ),
+                };
+                self.report.push(with_claim(
+                    Diagnostic::new(code, entry.location.clone(), message),
+                    old,
+                    signal,
+                ));
+            }
+        }
+        signal.role = Some(role);
+        self.claims[id.index()] = Some(claim);
+    }
+
+    fn conceal(&mut self, id: SignalId, list: &List, entry: &Entry, claim: Claim) {
+        let signal = &mut self.signals[id.index()];
+        if let (Some(Role::Output), Some(output)) = (signal.role, self.claims[id.index()]) {
+            if output.rank > claim.rank || matches!(entry.target, Target::Pattern(_)) {
+                return;
+            }
+            let by_pattern = output
+                .by
+                .is_some_and(|(_, entry)| matches!(entry.target, Target::Pattern(_)));
+            if !by_pattern {
+                let adjective = if list.kind == ListKind::Hidden {
+                    "hidden"
+                } else {
+                    "unreliable"
+                };
+                let name = quote(&signal.label());
+                let message = format!(
+                    "{name} is an output, so it cannot be {adjective}: the controller knows what it sets"
+                );
+                let error = Diagnostic::new(Code::HiddenOutput, entry.location.clone(), message);
+                let removal = super::edits::removal(list, entry);
+                return self
+                    .report
+                    .push(with_claim(error, output, signal).with_fixes(removal));
+            }
+        }
+        signal.is_unreliable = list.kind == ListKind::Unreliable;
+        signal.role = Some(if signal.is_unreliable {
+            Role::Input
+        } else {
+            Role::Hidden
+        });
+    }
+}
+
+fn with_claim(diagnostic: Diagnostic, claim: Claim, signal: &SignalInfo) -> Diagnostic {
+    let place = claim
+        .by
+        .map(|(_, entry)| &entry.location)
+        .or(signal.declaration.as_ref());
+    match (place.filter(|place| !place.span.is_empty()), signal.role) {
+        (Some(place), Some(role)) => {
+            diagnostic.with_related(place.clone(), &format!("it is {} here", side(role)))
+        }
+        _ => diagnostic,
+    }
+}
+
+/// Speaks up where one list was probably meant to replace, or to add to, another.
+fn warn_of_partial_overrides(
+    signals: &Signals,
+    lists: &Lists,
+    claims: &[Option<Claim>],
+    report: &mut Report,
+) {
+    let [inputs, outputs, hidden] =
+        [ListKind::Inputs, ListKind::Outputs, ListKind::Hidden].map(|kind| lists.top_rank(kind));
+    for (list, row) in lists.all.iter().zip(&signals.selections) {
+        for (entry, &id) in list
+            .entries
+            .iter()
+            .zip(row)
+            .flat_map(|(entry, row)| row.signals.iter().map(move |id| (entry, id)))
+        {
+            let (signal, decided_by) = (&signals[id], claims[id.index()].map(|claim| claim.rank));
+            let left_out = |top| {
+                top == Some(Rank::Option)
+                    && list.rank < Rank::Option
+                    && decided_by == Some(list.rank)
+            };
+            let remark = match (list.kind, signal.role) {
+                _ if signal.is_unreliable => continue,
+                (ListKind::Inputs, Some(Role::Input)) if left_out(inputs) => {
+                    "stays an input although `--ins` leaves it out"
+                }
+                (ListKind::Outputs, Some(Role::Output)) if left_out(outputs) => {
+                    "stays an output although `--outs` leaves it out"
+                }
+                (ListKind::Hidden, Some(Role::Input)) if hidden == Some(Rank::Directive) => {
+                    "is not hidden: `@unobservable` replaces this list, and leaves it out"
+                }
+                _ => continue,
+            };
+            let message = format!("{} {remark}", quote(&signal.label()));
+            report.push(Diagnostic::new(
+                Code::OverriddenRole,
+                entry.location.clone(),
+                message,
+            ));
+        }
+    }
+}
+
+/// Given one side, the rest is the other; given neither, the first letter tells.
+fn infer(signals: &mut Signals, lists: &Lists) {
+    let given = [ListKind::Inputs, ListKind::Outputs, ListKind::Hidden].map(|kind| lists.has(kind));
+    for signal in signals
+        .all
+        .iter_mut()
+        .filter(|signal| signal.role.is_none())
+    {
+        signal.role = match (given, signal.name.as_bytes()[0].to_ascii_lowercase()) {
+            ([true, true, _], _) => None,
+            ([true, false, _], _) => Some(Role::Output),
+            ([false, true, _], _) => Some(Role::Input),
+            ([.., false], b'u') => Some(Role::Hidden),
+            (_, b'i' | b'u') => Some(Role::Input),
+            (_, b'o') => Some(Role::Output),
+            _ => None,
+        };
+    }
+}
+
+fn report_missing(signals: &Signals, lists: &Lists, document: &Document, report: &mut Report) {
+    let editor = RoleEditor {
+        document,
+        lists,
+        signals,
+    };
+    for (id, signal) in signals.iter().filter(|(_, signal)| signal.role.is_none()) {
+        let Some(place) = signal
+            .first_use
+            .clone()
+            .filter(|_| report.has_room_for(Code::MissingRole))
+        else {
+            continue;
+        };
+        let name = quote(&signal.label());
+        let with_roles = signals.all.iter().filter(|other| other.role.is_some());
+        let meant = closest(&signal.name, with_roles.map(|other| other.name.as_str()));
+        let message = match (meant, lists.has(ListKind::Inputs)) {
+            (Some(_), _) => format!("{name} has no role"),
+            (None, true) => {
+                format!("{name} has no role: it is listed neither as an input nor as an output")
+            }
+            (None, false) => format!(
+                "{name} has no role: list it after `// @inputs` or `// @outputs`, in a .part file, or in `--ins` or `--outs`"
+            ),
+        };
+        let fixes = [Role::Input, Role::Hidden, Role::Output].map(|role| editor.declare(id, role));
+        let error = Diagnostic::new(Code::MissingRole, place, message).with_suggestion(meant);
+        report.push(error.with_fixes(fixes.into_iter().flatten()));
+    }
+}

@@ -1,0 +1,254 @@
+//! Edits that change the role of a signal, in whichever list gives it.
+
+use ltlf_problem::{Role, SignalId};
+
+use super::lists::{Entry, List, ListKind, Lists, Rank};
+use super::signals::{SignalInfo, Signals};
+use crate::diagnostic::wording::quote;
+use crate::syntax::lexer::{is_reserved_in_ltlf, is_word};
+use crate::{Document, Fix, Language, Location, Source, TextEdit, rewrite};
+
+/// Writing out every role for each of a hundred errors is only done for a file of ordinary size.
+const MOST_SPELT_OUT: usize = 1_000;
+
+/// `name` as a list or an `.ltlf` formula has to write it.
+pub(crate) fn spell(name: &str) -> String {
+    match is_word(name, Language::Ltlf) && !is_reserved_in_ltlf(name) {
+        true => name.to_owned(),
+        false => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
+    }
+}
+
+pub(crate) fn spell_signal(signal: &SignalInfo) -> String {
+    match signal.bus() {
+        Some(bus) if spell(bus) == bus => signal.label(),
+        _ => spell(&signal.name),
+    }
+}
+
+/// Takes `entry` out of `list`, with one separator.
+pub(super) fn removal(list: &List, entry: &Entry) -> Option<Fix> {
+    let at = list
+        .entries
+        .partition_point(|other| other.location.span.start < entry.location.span.start);
+    let mut location = entry.location.clone();
+    match (at.checked_sub(1), list.entries.get(at + 1)) {
+        (_, Some(next)) => location.span.end = next.location.span.start,
+        (Some(before), None) => location.span.start = list.entries[before].location.span.end,
+        (None, None) => {}
+    }
+    let title = format!("Remove {} from the list", quote(&entry.written));
+    (list.rank != Rank::Option).then(|| Fix::new(title, [TextEdit::replace(location, "")]))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct RoleEditor<'a> {
+    pub(crate) document: &'a Document,
+    pub(crate) lists: &'a Lists,
+    pub(crate) signals: &'a Signals,
+}
+
+impl RoleEditor<'_> {
+    /// Gives a role to a signal of an `.ltlf` file that has none.
+    pub(super) fn declare(&self, id: SignalId, role: Role) -> Option<Fix> {
+        let (kind, noun) = match role {
+            Role::Input => (ListKind::Inputs, "an input"),
+            Role::Hidden => (ListKind::Hidden, "a hidden input"),
+            Role::Output => (ListKind::Outputs, "an output"),
+        };
+        let edits = match self.goes_by_first_letter() {
+            true => self.spell_out(&[id], role)?,
+            false => vec![self.append(kind, &[id])?],
+        };
+        Some(Fix::new(
+            format!("Declare {} as {noun}", self.names(&[id])),
+            edits,
+        ))
+    }
+
+    pub(crate) fn hide(&self, ids: &[SignalId]) -> Option<Fix> {
+        let is_visible =
+            |signal: &SignalInfo| signal.role == Some(Role::Input) && !signal.is_unreliable;
+        self.require_all(ids, is_visible)?;
+        let edits = match self.goes_by_first_letter() && !self.lists.has(ListKind::Hidden) {
+            true => self.spell_out(ids, Role::Hidden)?,
+            false => vec![self.append(ListKind::Hidden, ids)?],
+        };
+        Some(Fix::new(
+            format!("Hide {} from the controller", self.names(ids)),
+            edits,
+        ))
+    }
+
+    pub(crate) fn reveal(&self, ids: &[SignalId]) -> Option<Fix> {
+        self.require_all(ids, |signal| signal.role == Some(Role::Hidden))?;
+        let rank = self.lists.top_rank(ListKind::Hidden);
+        if rank == Some(Rank::Option) {
+            return None;
+        }
+        let rows = || self.lists.all.iter().zip(&self.signals.selections);
+        let mut edits = Vec::new();
+        for (list, row) in
+            rows().filter(|(list, _)| list.kind == ListKind::Hidden && Some(list.rank) == rank)
+        {
+            let mut kept = Vec::new();
+            for (entry, selection) in list.entries.iter().zip(row) {
+                let hidden = selection
+                    .signals
+                    .iter()
+                    .filter(|&&id| self.signals[id].role == Some(Role::Hidden));
+                match selection.signals.iter().any(|id| ids.contains(id)) {
+                    true => kept.extend(
+                        hidden
+                            .filter(|id| !ids.contains(id))
+                            .map(|&id| spell_signal(&self.signals[id])),
+                    ),
+                    false => kept.push(entry.written.clone()),
+                }
+            }
+            if !kept
+                .iter()
+                .eq(list.entries.iter().map(|entry| &entry.written))
+            {
+                edits.push(self.refill(list, &kept));
+            }
+        }
+        // A signal that was only listed as hidden needs a new place among the inputs.
+        let inputs = rows()
+            .filter(|(list, _)| list.kind == ListKind::Inputs)
+            .flat_map(|(_, row)| row);
+        let mut unlisted = ids.to_vec();
+        inputs.for_each(|selection| unlisted.retain(|id| !selection.signals.contains(id)));
+        if self.goes_by_first_letter() {
+            edits.extend(self.spell_out(ids, Role::Input)?);
+        } else if self.document.language() == Language::Ltlf
+            && self.lists.has(ListKind::Inputs)
+            && !unlisted.is_empty()
+        {
+            edits.push(self.append(ListKind::Inputs, &unlisted)?);
+        }
+        Some(Fix::new(
+            format!("Let the controller observe {}", self.names(ids)),
+            edits,
+        ))
+    }
+
+    fn require_all(&self, ids: &[SignalId], test: impl Fn(&SignalInfo) -> bool) -> Option<()> {
+        let passes = |id: &SignalId| self.signals.all.get(id.index()).is_some_and(&test);
+        (!ids.is_empty() && ids.iter().all(passes)).then_some(())
+    }
+
+    fn goes_by_first_letter(&self) -> bool {
+        self.document.language() == Language::Ltlf
+            && !self.lists.has(ListKind::Inputs)
+            && !self.lists.has(ListKind::Outputs)
+    }
+
+    /// `ids`, as the name of their bus if they are all of it.
+    fn spellings(&self, ids: &[SignalId]) -> Vec<String> {
+        let bus = self.signals[ids[0]].bus().filter(|&bus| {
+            let bits = self
+                .signals
+                .iter()
+                .filter(|(_, signal)| signal.bus() == Some(bus));
+            self.signals.id(bus).is_none() && bits.map(|(id, _)| id).eq(ids.iter().copied())
+        });
+        match bus.filter(|_| self.document.language() == Language::Tlsf) {
+            Some(bus) => vec![spell(bus)],
+            None => ids
+                .iter()
+                .map(|&id| spell_signal(&self.signals[id]))
+                .collect(),
+        }
+    }
+
+    fn names(&self, ids: &[SignalId]) -> String {
+        quote(&self.spellings(ids).join(", "))
+    }
+
+    /// Adds `ids` to the list of `kind` that has the last word, or else starts one.
+    fn append(&self, kind: ListKind, ids: &[SignalId]) -> Option<TextEdit> {
+        let names = self.spellings(ids);
+        let Some(list) = self.lists.all.iter().rfind(|list| list.kind == kind) else {
+            return Some(rewrite::add_directives(
+                self.document,
+                &[(kind.directive(), names.join(", "))],
+            ));
+        };
+        let Location { source, span } = list.location.clone();
+        let separator = separator(list);
+        let lead = if list.entries.is_empty() {
+            " "
+        } else {
+            separator
+        };
+        let end = Location {
+            source,
+            span: span.end..span.end,
+        };
+        (source != Source::Options)
+            .then(|| TextEdit::replace(end, format!("{lead}{}", names.join(separator))))
+    }
+
+    /// Replaces the entries of `list`. A directive that is left with none goes, unless it silences
+    /// the `.part` file.
+    fn refill(&self, list: &List, entries: &[String]) -> TextEdit {
+        let overrides = || {
+            self.lists
+                .all
+                .iter()
+                .any(|other| other.kind == list.kind && other.rank < list.rank)
+        };
+        if entries.is_empty() && list.rank == Rank::Directive && !overrides() {
+            return rewrite::remove_comment(self.document, list.location.span.start);
+        }
+        let mut location = list.location.clone();
+        location.span.start = list.entries[0].location.span.start;
+        TextEdit::replace(location, entries.join(separator(list)))
+    }
+
+    /// Where roles go by the first letter, one new list would change how all the others are
+    /// inferred. So this writes them all, with `role` for the `changed` signals.
+    fn spell_out(&self, changed: &[SignalId], role: Role) -> Option<Vec<TextEdit>> {
+        if self.signals.all.len() > MOST_SPELT_OUT {
+            return None;
+        }
+        let list = |wanted: Role| {
+            let has_role = |&(id, signal): &(SignalId, &SignalInfo)| match changed.contains(&id) {
+                true => role == wanted,
+                false => signal.role == Some(wanted),
+            };
+            let names: Vec<String> = self
+                .signals
+                .iter()
+                .filter(has_role)
+                .map(|(_, signal)| spell_signal(signal))
+                .collect();
+            names.join(", ")
+        };
+        let mut directives = vec![
+            (ListKind::Inputs.directive(), list(Role::Input)),
+            (ListKind::Outputs.directive(), list(Role::Output)),
+        ];
+        let mut edits = Vec::new();
+        match (self.lists.has(ListKind::Hidden), list(Role::Hidden)) {
+            (true, _) if role == Role::Hidden => {
+                edits.push(self.append(ListKind::Hidden, changed)?)
+            }
+            (false, hidden) if !hidden.is_empty() => {
+                directives.push((ListKind::Hidden.directive(), hidden))
+            }
+            _ => {}
+        }
+        edits.push(rewrite::add_directives(self.document, &directives));
+        Some(edits)
+    }
+}
+
+fn separator(list: &List) -> &'static str {
+    if list.location.source == Source::Part {
+        " "
+    } else {
+        ", "
+    }
+}

@@ -1,0 +1,289 @@
+//! The lists of signals in options, directives and the `.part` file.
+
+use std::ops::Range;
+
+use regex_lite::Regex;
+use rustc_hash::FxHashSet;
+
+use super::part;
+use crate::diagnostic::Report;
+use crate::diagnostic::wording::{count, quote};
+use crate::expand::Meaning;
+use crate::limits::PATTERNS;
+use crate::syntax::directive::DirectiveKind;
+use crate::syntax::lexer::is_reserved_in_ltlf;
+use crate::syntax::list::{self, Selector};
+use crate::{Code, Diagnostic, Document, Location, Overrides, Source};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ListKind {
+    Inputs,
+    Outputs,
+    Hidden,
+    Unreliable,
+}
+
+impl ListKind {
+    pub(crate) fn directive(self) -> DirectiveKind {
+        match self {
+            ListKind::Inputs => DirectiveKind::Inputs,
+            ListKind::Outputs => DirectiveKind::Outputs,
+            ListKind::Hidden => DirectiveKind::Unobservable,
+            ListKind::Unreliable => DirectiveKind::Unreliable,
+        }
+    }
+
+    fn option(self) -> &'static str {
+        match self {
+            ListKind::Inputs => "--ins",
+            ListKind::Outputs => "--outs",
+            ListKind::Hidden => "--unobservable-ins",
+            ListKind::Unreliable => "--unreliable-ins",
+        }
+    }
+}
+
+/// Who has the last word: the later, the higher.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    Declaration,
+    SiblingPart,
+    Directive,
+    NamedPart,
+    Option,
+}
+
+/// One option, one directive or one line of the `.part` file.
+#[derive(Debug)]
+pub(crate) struct List {
+    pub(crate) kind: ListKind,
+    pub(crate) rank: Rank,
+    /// From its keyword to its last entry.
+    pub(crate) location: Location,
+    pub(crate) entries: Vec<Entry>,
+}
+
+impl List {
+    /// What a message calls it.
+    pub(super) fn title(&self) -> String {
+        match self.location.source {
+            Source::Specification => format!("`{}`", self.kind.directive().word()),
+            Source::Part => "the .part file".to_owned(),
+            Source::Options => format!("`{}`", self.kind.option()),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub(crate) location: Location,
+    pub(crate) written: String,
+    pub(crate) target: Target,
+}
+
+#[derive(Debug)]
+pub(crate) enum Target {
+    /// With a bit as `coin_0`.
+    Name(String),
+    Pattern(Regex),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Lists {
+    pub(crate) all: Vec<List>,
+    /// Every name, and the bus of every bit.
+    names: FxHashSet<String>,
+    /// Those of the `.part` file, in lower case.
+    folded: FxHashSet<String>,
+    patterns: Vec<Regex>,
+}
+
+impl Lists {
+    pub(crate) fn read(document: &Document, overrides: &Overrides, report: &mut Report) -> Lists {
+        let mut lists = Lists::default();
+        let text = overrides.part.as_deref().unwrap_or_default();
+        let rank = if overrides.part_is_explicit {
+            Rank::NamedPart
+        } else {
+            Rank::SiblingPart
+        };
+        for line in part::lines(text, report) {
+            let location = Location {
+                source: Source::Part,
+                span: line.span,
+            };
+            lists.add(line.kind, rank, location, text, line.entries, report);
+        }
+        let options = [
+            (ListKind::Inputs, &overrides.inputs),
+            (ListKind::Outputs, &overrides.outputs),
+            (ListKind::Hidden, &overrides.hidden),
+            (ListKind::Unreliable, &overrides.unreliable),
+        ];
+        for (start, directive) in document.directives() {
+            if let Some(&(kind, _)) = options
+                .iter()
+                .find(|(kind, _)| kind.directive() == directive.kind)
+            {
+                let span = directive
+                    .word
+                    .to(*directive.arguments.last().unwrap_or(&directive.word));
+                let entries = directive
+                    .arguments
+                    .iter()
+                    .map(|entry| entry.at(start))
+                    .collect();
+                lists.add(
+                    kind,
+                    Rank::Directive,
+                    span.at(start).into(),
+                    document.text(),
+                    entries,
+                    report,
+                );
+            }
+        }
+        for (kind, option) in options {
+            if let Some(text) = option {
+                let entries = list::entries(text, 0..text.len());
+                lists.add(kind, Rank::Option, Location::OPTIONS, text, entries, report);
+            }
+        }
+        lists.all.sort_by_key(|list| list.rank);
+        lists
+    }
+
+    fn add(
+        &mut self,
+        kind: ListKind,
+        rank: Rank,
+        location: Location,
+        text: &str,
+        spans: Vec<Range<usize>>,
+        report: &mut Report,
+    ) {
+        let source = location.source;
+        let mut list = List {
+            kind,
+            rank,
+            location,
+            entries: Vec::new(),
+        };
+        for span in spans {
+            let written = text[span.clone()].to_owned();
+            let (location, code) = match source {
+                Source::Specification => (Location { source, span }, Code::InvalidDirective),
+                Source::Part => (Location { source, span }, Code::InvalidPart),
+                Source::Options => (Location::OPTIONS, Code::InvalidOption),
+            };
+            match self.target(&written, source) {
+                Ok(target) => list.entries.push(Entry {
+                    location,
+                    written,
+                    target,
+                }),
+                Err(cause) => {
+                    let message = format!(
+                        "cannot use {} in {}: {cause}",
+                        quote(&written),
+                        list.title()
+                    );
+                    report.push(Diagnostic::new(code, location, message));
+                }
+            }
+        }
+        self.all.push(list);
+    }
+
+    fn target(&mut self, written: &str, source: Source) -> Result<Target, String> {
+        match Selector::parse(written)? {
+            Selector::Pattern(_) if self.patterns.len() >= PATTERNS => Err(format!(
+                "there is a limit of {}",
+                count(PATTERNS, "pattern")
+            )),
+            Selector::Pattern(pattern) => {
+                let mut builder = regex_lite::RegexBuilder::new(pattern);
+                let regex = builder
+                    .size_limit(1 << 16)
+                    .build()
+                    .map_err(|error| error.to_string())?;
+                self.patterns.push(regex.clone());
+                Ok(Target::Pattern(regex))
+            }
+            Selector::Name(name) if name.is_empty() => Err("a name cannot be empty".to_owned()),
+            Selector::Name(name) => {
+                for known in
+                    std::iter::once(&*name).chain(written.split_once('[').map(|(bus, _)| bus))
+                {
+                    self.names.insert(known.to_owned());
+                    if source == Source::Part {
+                        self.folded.insert(known.to_lowercase());
+                    }
+                }
+                Ok(Target::Name(name.into_owned()))
+            }
+        }
+    }
+
+    /// Whether the lists know `name`, which decides if operators are glued to it.
+    pub(crate) fn meaning(&self, name: &str) -> Meaning {
+        if self.names(name) || self.folded.contains(&name.to_lowercase()) {
+            Meaning::Listed
+        } else if self.patterns.iter().any(|pattern| pattern.is_match(name)) {
+            Meaning::Matched
+        } else {
+            Meaning::Unknown
+        }
+    }
+
+    /// Whether some list has exactly this name.
+    pub(super) fn names(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
+    pub(crate) fn has(&self, kind: ListKind) -> bool {
+        self.all.iter().any(|list| list.kind == kind)
+    }
+
+    /// The rank of the lists of `kind` that count: the hidden and the unreliable signals are those
+    /// of the highest source that lists any.
+    pub(super) fn top_rank(&self, kind: ListKind) -> Option<Rank> {
+        self.all
+            .iter()
+            .rfind(|list| list.kind == kind)
+            .map(|list| list.rank)
+    }
+
+    /// The reserved words of `.ltlf` that are declared as names, sorted.
+    pub(crate) fn shadowing(&self, document: &Document) -> Vec<String> {
+        let entries = self.all.iter().flat_map(|list| &list.entries);
+        let mut words: Vec<(&str, bool)> = entries
+            .filter(|entry| is_reserved_in_ltlf(&entry.written))
+            .map(|entry| {
+                (
+                    entry.written.as_str(),
+                    entry.location.source == Source::Part,
+                )
+            })
+            .collect();
+        if words.iter().any(|&(_, in_part)| in_part) {
+            let mentions = document.items().iter().flat_map(|placed| {
+                placed
+                    .item
+                    .scopes
+                    .mentions
+                    .iter()
+                    .map(|mention| placed.item.text(mention.span))
+            });
+            let mentioned: FxHashSet<&str> = mentions.collect();
+            // In a `.part` file, `G` is also how the signal `g` is written.
+            words.retain(|&(word, in_part)| {
+                !(in_part && mentioned.contains(word.to_lowercase().as_str()))
+            });
+        }
+        let mut words: Vec<String> = words.into_iter().map(|(word, _)| word.to_owned()).collect();
+        words.sort_unstable();
+        words.dedup();
+        words
+    }
+}

@@ -1,0 +1,106 @@
+//! Joins the expansions of the items into one problem.
+
+use ltlf_problem::{Clause, Formula, Goal, Node, Problem, Role, Section, Signal, SignalId};
+
+use crate::analysis::{Model, Scope};
+
+/// The problem of a file without errors. Its signals are the model's, and then the real values of
+/// the unreliable inputs.
+pub(super) fn link(model: &Model) -> Problem {
+    let mut problem = Problem::default();
+    problem.semantics = model.reading.semantics;
+    problem.signals = model
+        .signals
+        .all
+        .iter()
+        .map(|signal| signal.to_signal())
+        .collect();
+    let real_value = |(id, unreliable): (SignalId, bool)| match unreliable {
+        true => problem.add_signal(real_value(model, id)),
+        false => id,
+    };
+    let in_backup: Vec<SignalId> = model
+        .signals
+        .iter()
+        .map(|(id, signal)| (id, signal.is_unreliable))
+        .map(real_value)
+        .collect();
+
+    let mut formulas = Vec::with_capacity(model.clauses.len());
+    for group in model
+        .clauses
+        .chunk_by(|a, b| (a.item, a.goal) == (b.item, b.goal))
+    {
+        let expansion = model.expansion(&group[0]);
+        let roots: Vec<Formula> = group
+            .iter()
+            .map(|clause| model.piece(clause).formula)
+            .collect();
+        let copies = problem
+            .formulas
+            .import(&expansion.formulas, &roots, |atom| {
+                let id = model
+                    .signals
+                    .id(&expansion.atoms[atom.index()].name)
+                    .expect("every atom is a signal");
+                if group[0].goal == Goal::Backup {
+                    in_backup[id.index()]
+                } else {
+                    id
+                }
+            });
+        for (source, copy) in group.iter().zip(copies) {
+            let formula = match source.scope {
+                Scope::EveryStep => problem.formulas.add(Node::Always(copy)),
+                _ => copy,
+            };
+            let mut clause = Clause::new(source.section, formula);
+            clause.goal = source.goal;
+            problem.add_clause(clause);
+            formulas.push(copy);
+        }
+    }
+    if model.reading.is_strict {
+        hold_while_required(model, &formulas, &mut problem);
+    }
+    problem
+}
+
+/// The hidden signal `a'` that the backup goal reads in place of the unreliable input `a`.
+fn real_value(model: &Model, id: SignalId) -> Signal {
+    let mut signal = model.signals[id].to_signal();
+    // Names may contain primes, so the usual one can be taken.
+    let is_taken = |name: &str| model.signals.id(name).is_some();
+    let mut suffix = "'".to_owned();
+    while is_taken(&format!("{}{suffix}", signal.name)) {
+        suffix = format!("_real{suffix}");
+    }
+    signal.name += &suffix;
+    signal.label += &suffix;
+    signal.role = Role::Hidden;
+    signal.read_as = Some(id);
+    signal
+}
+
+/// Turns each `ASSERT` of a `Strict` file into `assertion W !REQUIRE`.
+fn hold_while_required(model: &Model, formulas: &[Formula], problem: &mut Problem) {
+    for goal in [Goal::Main, Goal::Backup] {
+        let in_goal = || {
+            model
+                .clauses
+                .iter()
+                .enumerate()
+                .filter(move |(_, clause)| clause.goal == goal)
+        };
+        let required = in_goal().filter(|(_, clause)| {
+            (clause.section, clause.scope) == (Section::Assumption, Scope::EveryStep)
+        });
+        let required = problem.formulas.all(required.map(|(at, _)| formulas[at]));
+        let broken = problem.formulas.add(Node::Not(required));
+        for (at, _) in in_goal().filter(|(_, clause)| clause.scope == Scope::WhileRequired) {
+            problem.clauses[at].formula =
+                problem.formulas.add(Node::WeakUntil(formulas[at], broken));
+        }
+    }
+    problem.compact();
+}

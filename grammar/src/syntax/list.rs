@@ -1,0 +1,79 @@
+//! Lists of signals, as they are typed in directives, `.part` files and options.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::TokenKind;
+use super::lexer::{is_space, quoted, unquote};
+use crate::Language;
+
+const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+
+fn is_separator(c: char) -> bool {
+    is_space(c) || c == ',' || c == ';'
+}
+
+/// The entries of the list in `text[within]`, up to any comment.
+pub(crate) fn entries(text: &str, within: Range<usize>) -> Vec<Range<usize>> {
+    let mut entries = Vec::new();
+    let mut rest = &text[within.clone()];
+    loop {
+        rest = rest.trim_start_matches(is_separator);
+        if rest.is_empty() || rest.starts_with('#') || rest.starts_with("//") {
+            return entries;
+        }
+        let length = if rest.starts_with(QUOTES) {
+            quoted(rest, Language::Ltlf).1
+        } else if rest.starts_with('/') {
+            let ends = |&end: &usize| rest[end..].chars().next().is_none_or(is_separator);
+            let mut slashes = rest.match_indices('/').skip(1).map(|(at, _)| at + 1);
+            slashes.find(ends).unwrap_or(rest.len())
+        } else {
+            let word = &rest[..rest
+                .find(|c| is_separator(c) || c == '#')
+                .unwrap_or(rest.len())];
+            word.find("//").unwrap_or(word.len())
+        };
+        let start = within.end - rest.len();
+        entries.push(start..start + length);
+        rest = &rest[length..];
+    }
+}
+
+/// What an entry of a list stands for.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Selector<'a> {
+    /// A signal or a bus, with `coin[0]` as `coin_0`.
+    Name(Cow<'a, str>),
+    /// The text between the slashes of `/regex/`.
+    Pattern(&'a str),
+}
+
+impl<'a> Selector<'a> {
+    pub(crate) fn parse(entry: &'a str) -> Result<Selector<'a>, &'static str> {
+        if let Some(rest) = entry.strip_prefix('/') {
+            let pattern = rest.strip_suffix('/').map(Selector::Pattern);
+            return pattern.ok_or("this pattern lacks its closing `/`");
+        }
+        if !entry.starts_with(QUOTES) {
+            return Ok(Selector::Name(canonical_name(entry)));
+        }
+        match quoted(entry, Language::Ltlf).0 {
+            TokenKind::Quoted => Ok(Selector::Name(
+                canonical_name(&unquote(entry)).into_owned().into(),
+            )),
+            _ => Err("this quotation mark is never closed"),
+        }
+    }
+}
+
+/// `coin[0]` as `coin_0`; any other name as it is.
+pub(crate) fn canonical_name(name: &str) -> Cow<'_, str> {
+    let bit = name
+        .strip_suffix(']')
+        .and_then(|rest| rest.rsplit_once('['));
+    match bit.map(|(bus, index)| (bus, index.parse::<u32>())) {
+        Some((bus, Ok(index))) => format!("{bus}_{index}").into(),
+        _ => name.into(),
+    }
+}

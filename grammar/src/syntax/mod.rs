@@ -1,0 +1,25 @@
+//! From text to items. Nothing here looks beyond the item at hand.
+//!
+//! [`segment`] finds where the next item ends, using the [`lexer`]; [`Item::parse`] then gives it a
+//! [`tree`], resolves its local names and reads its directives.
+
+mod brackets;
+pub(crate) mod directive;
+mod errors;
+mod item;
+pub(crate) mod lexer;
+pub(crate) mod list;
+pub(crate) mod operator;
+mod parser;
+mod precedence;
+pub(crate) mod scope;
+mod section;
+pub(crate) mod segment;
+mod span;
+mod token;
+pub(crate) mod tree;
+
+pub(crate) use item::{Item, ItemId};
+pub(crate) use section::Block;
+pub(crate) use span::Span;
+pub(crate) use token::{Token, TokenKind};

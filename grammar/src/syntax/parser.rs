@@ -1,0 +1,124 @@
+//! Runs the generated parsers on the tokens of one entry.
+
+use lalrpop_util::{ErrorRecovery, ParseError, lalrpop_mod};
+
+use super::errors::Mistakes;
+use super::tree::{Content, Expr, ExprId, Tree};
+use super::{Block, Span, Token, TokenKind, brackets};
+use crate::{Code, Diagnostic, Language};
+
+lalrpop_mod!(
+    #[allow(clippy::all, unreachable_pub, unused)]
+    ltlf,
+    "/syntax/ltlf.rs"
+);
+lalrpop_mod!(
+    #[allow(clippy::all, unreachable_pub, unused)]
+    tlsf,
+    "/syntax/tlsf.rs"
+);
+
+/// Each recovery takes time in proportion to the nesting, so their number is bounded.
+const MOST_RECOVERIES: usize = 10;
+
+/// Ends the parse of an entry that has too many errors.
+#[derive(Clone, Debug)]
+pub(super) struct GiveUp;
+
+type Failure = ParseError<usize, TokenKind, GiveUp>;
+
+/// What the actions of the grammars write to.
+#[derive(Default)]
+pub(super) struct Builder {
+    pub(super) tree: Tree,
+    /// Where the parser got stuck: at the token that starts there, or else at the end.
+    stuck: Vec<Option<usize>>,
+    malformed_ranges: Vec<Span>,
+}
+
+impl Builder {
+    pub(super) fn recover(
+        &mut self,
+        recovery: ErrorRecovery<usize, TokenKind, GiveUp>,
+    ) -> Result<(), Failure> {
+        self.note(&recovery.error);
+        match self.stuck.len() < MOST_RECOVERIES {
+            true => Ok(()),
+            false => Err(ParseError::User { error: GiveUp }),
+        }
+    }
+
+    fn note(&mut self, failure: &Failure) {
+        match failure {
+            ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token } => {
+                self.stuck.push(Some(token.0));
+            }
+            // Recovery can skip one `)` too many, so after it the end proves nothing.
+            _ if self.stuck.is_empty() => self.stuck.push(None),
+            _ => {}
+        }
+    }
+
+    pub(super) fn range(&mut self, start: &[ExprId], last: ExprId) -> Expr {
+        if let &[first, second] = start {
+            return Expr::Range {
+                first,
+                second,
+                last,
+            };
+        }
+        let span = self.tree.span(start[0]).to(self.tree.span(last));
+        self.malformed_ranges.push(span);
+        Expr::Error
+    }
+}
+
+/// Parses an entry, whose `tokens` include neither comments nor the final `;`.
+pub(super) fn parse(
+    text: &str,
+    tokens: &[Token],
+    language: Language,
+    block: Block,
+) -> (Content, Tree, Vec<Diagnostic>) {
+    let mistakes = Mistakes {
+        text,
+        tokens,
+        language,
+        block,
+    };
+    let blocker = mistakes
+        .unclosed_quote()
+        .or_else(|| brackets::check(text, tokens, language).err());
+    // The head of a definition is still worth having: it keeps the name declared.
+    let equals = || tokens.iter().position(|t| t.kind == TokenKind::Equals);
+    let readable = match blocker {
+        None => tokens,
+        Some(_) => &tokens[..equals().map_or(0, |at| at + 1)],
+    };
+    let start = block.entry().map(|entry| (0, TokenKind::Start(entry), 0));
+    let spanned = readable
+        .iter()
+        .map(|t| (t.span.start(), t.kind, t.span.end()));
+    let stream = start.into_iter().chain(spanned).map(Ok::<_, GiveUp>);
+    let mut builder = Builder::default();
+    let result = match language {
+        _ if blocker.is_some() && readable.len() > crate::limits::NESTING => Ok(Content::Nothing),
+        Language::Tlsf => tlsf::SectionEntryParser::new().parse(&mut builder, stream),
+        Language::Ltlf => ltlf::EntryParser::new().parse(&mut builder, stream),
+    };
+    let content = result.unwrap_or_else(|failure| {
+        builder.note(&failure);
+        Content::Nothing
+    });
+    let errors = match blocker {
+        Some(error) => vec![error],
+        None => {
+            let advice = "a range gives its first two elements and its last, as in `{0, 1 .. 7}`";
+            let ranges = builder.malformed_ranges.iter();
+            let ranges = ranges.map(|&span| Diagnostic::new(Code::Syntax, span, advice));
+            let stuck = builder.stuck.iter().map(|&at| mistakes.stuck_at(at));
+            stuck.chain(ranges.take(MOST_RECOVERIES)).collect()
+        }
+    };
+    (content, builder.tree, errors)
+}
