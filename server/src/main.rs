@@ -1,6 +1,7 @@
 //! The `ltlf-analyzer` executable.
 
 mod cli;
+mod explanation;
 mod export;
 mod fault;
 mod files;
