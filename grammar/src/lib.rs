@@ -25,6 +25,7 @@
 //! Nothing here reads or writes a file.
 
 mod analysis;
+mod bounded;
 mod diagnostic;
 mod document;
 mod encoding;

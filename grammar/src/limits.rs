@@ -23,7 +23,7 @@ pub(crate) const SIGNALS: usize = 500_000;
 /// The bounds in `X[n]`, `F[a:b]` and `G[a:b]`.
 pub(crate) const BOUND: usize = 100_000;
 
-/// The steps of work in expanding a file, beyond those that its own length pays for.
+/// The steps of work in expanding a file, beyond [`STEPS_PER_BYTE`].
 pub(crate) const EXPANSION_STEPS: usize = 8_000_000;
 
 /// The operators and names in the expanded problem, were it written out without sharing.
@@ -32,7 +32,7 @@ pub(crate) const EXPANDED_SIZE: usize = 20_000_000;
 /// The diagnostics of one kind that are reported for a file.
 pub(crate) const DIAGNOSTICS_PER_CODE: usize = 100;
 
-/// What each byte of a file adds to [`EXPANSION_STEPS`]: enough for any formula that is written out.
+/// The steps that an item may take for each of its bytes: enough for any formula that is written out.
 pub(crate) const STEPS_PER_BYTE: usize = 4;
 
 /// The `/regex/` entries in the lists of signals.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
-use crate::document::Placed;
+
 use crate::expand::{Cache, Environment, Expansion, Stop};
 use crate::limits::{EXPANSION_STEPS, STEPS_PER_BYTE};
 use crate::syntax::ItemId;
@@ -28,7 +28,7 @@ pub(super) fn expand_all(
             && goals.iter().filter(|&&other| other == Some(goal)).count() == 1
     };
     let alone = [is_alone(Goal::Main), is_alone(Goal::Backup)];
-    let mut steps = EXPANSION_STEPS + STEPS_PER_BYTE * items.last().map_or(0, Placed::end);
+    let mut steps = EXPANSION_STEPS;
     let mut expansions = vec![None; items.len()];
     let mut starts: Option<FxHashMap<ItemId, usize>> = None;
     for (position, placed) in items.iter().enumerate() {
@@ -44,9 +44,10 @@ pub(super) fn expand_all(
         }
         let whole_goal =
             goals[position].is_some_and(|goal| alone[usize::from(goal == Goal::Backup)]);
-        let expansion = cache.expansion(environment, position, whole_goal, steps);
+        let own_steps = STEPS_PER_BYTE * placed.item.span().range().len();
+        let expansion = cache.expansion(environment, position, whole_goal, steps + own_steps);
         let here = || placed.item.span().at(placed.start);
-        let Some(left) = steps.checked_sub(expansion.steps) else {
+        let Some(left) = steps.checked_sub(expansion.steps.saturating_sub(own_steps)) else {
             let message = format!(
                 "expanding the file up to here takes more than the limit of {}",
                 count(EXPANSION_STEPS, "step")

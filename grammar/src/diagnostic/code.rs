@@ -65,6 +65,7 @@ codes! {
     RepeatedName = "repeated-name", Warning, "A list names a signal twice.";
     DuplicateRequirement = "duplicate-requirement", Warning, "A requirement or assumption repeats an earlier one.";
     OverriddenRole = "overridden-role", Warning, "Two places give roles, and they disagree.";
+    InferredRole = "inferred-role", Warning, "The `.part` file leaves out one bit of a bus, which takes the role of the others.";
     IgnoredDirective = "ignored-directive", Warning, "Something that looks like a directive has no effect.";
     AlwaysTrue = "always-true", Warning, "A weak next makes a formula hold on every finite trace.";
     AlwaysFalse = "always-false", Warning, "A strong next makes a formula fail on every finite trace.";

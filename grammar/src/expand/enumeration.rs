@@ -47,6 +47,13 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    pub(super) fn variant_name(&self, item: u32, index: u32) -> &'a str {
+        let enumeration = self.enumeration_at(item as usize);
+        enumeration
+            .item
+            .text(enumeration.values[index as usize].name)
+    }
+
     pub(super) fn enumeration(&mut self, name: &'a str) -> Outcome<Enumeration<'a>> {
         let (symbol, _) = self.symbol(name)?;
         let found =

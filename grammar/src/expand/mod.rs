@@ -6,6 +6,7 @@
 mod cache;
 mod calls;
 mod collections;
+mod describe;
 mod enumeration;
 mod evaluator;
 mod facts;

@@ -2,12 +2,13 @@
 
 use ltlf_problem::{Role, SignalId};
 
-use super::edits::RoleEditor;
+use super::infer::infer;
 use super::lists::{Entry, List, ListKind, Lists, Rank, Target};
+use super::role_noun;
 use super::select::select;
 use super::signals::{SignalInfo, Signals};
 use crate::diagnostic::Report;
-use crate::diagnostic::wording::{closest, quote};
+use crate::diagnostic::wording::quote;
 use crate::{Code, Diagnostic, Document, Language};
 
 /// The strongest statement so far on which side a signal is.
@@ -83,16 +84,7 @@ pub(crate) fn assign(
     let claims = assignment.claims;
     warn_of_partial_overrides(signals, lists, &claims, report);
     if document.language() == Language::Ltlf {
-        infer(signals, lists);
-        report_missing(signals, lists, document, report);
-    }
-}
-
-fn side(role: Role) -> &'static str {
-    if role == Role::Output {
-        "an output"
-    } else {
-        "an input"
+        infer(signals, lists, document, report);
     }
 }
 
@@ -117,7 +109,7 @@ impl<'a> Assignment<'a, '_> {
                         Code::OverriddenRole,
                         format!(
                             "{name} is {}, as {} says, although it is declared otherwise",
-                            side(role),
+                            role_noun(role),
                             list.title()
                         ),
                     ),
@@ -175,7 +167,7 @@ fn with_claim(diagnostic: Diagnostic, claim: Claim, signal: &SignalInfo) -> Diag
         .or(signal.declaration.as_ref());
     match (place.filter(|place| !place.span.is_empty()), signal.role) {
         (Some(place), Some(role)) => {
-            diagnostic.with_related(place.clone(), &format!("it is {} here", side(role)))
+            diagnostic.with_related(place.clone(), &format!("it is {} here", role_noun(role)))
         }
         _ => diagnostic,
     }
@@ -223,57 +215,5 @@ fn warn_of_partial_overrides(
                 message,
             ));
         }
-    }
-}
-
-/// Given one side, the rest is the other; given neither, the first letter tells.
-fn infer(signals: &mut Signals, lists: &Lists) {
-    let given = [ListKind::Inputs, ListKind::Outputs, ListKind::Hidden].map(|kind| lists.has(kind));
-    for signal in signals
-        .all
-        .iter_mut()
-        .filter(|signal| signal.role.is_none())
-    {
-        signal.role = match (given, signal.name.as_bytes()[0].to_ascii_lowercase()) {
-            ([true, true, _], _) => None,
-            ([true, false, _], _) => Some(Role::Output),
-            ([false, true, _], _) => Some(Role::Input),
-            ([.., false], b'u') => Some(Role::Hidden),
-            (_, b'i' | b'u') => Some(Role::Input),
-            (_, b'o') => Some(Role::Output),
-            _ => None,
-        };
-    }
-}
-
-fn report_missing(signals: &Signals, lists: &Lists, document: &Document, report: &mut Report) {
-    let editor = RoleEditor {
-        document,
-        lists,
-        signals,
-    };
-    for (id, signal) in signals.iter().filter(|(_, signal)| signal.role.is_none()) {
-        let Some(place) = signal
-            .first_use
-            .clone()
-            .filter(|_| report.has_room_for(Code::MissingRole))
-        else {
-            continue;
-        };
-        let name = quote(&signal.label());
-        let with_roles = signals.all.iter().filter(|other| other.role.is_some());
-        let meant = closest(&signal.name, with_roles.map(|other| other.name.as_str()));
-        let message = match (meant, lists.has(ListKind::Inputs)) {
-            (Some(_), _) => format!("{name} has no role"),
-            (None, true) => {
-                format!("{name} has no role: it is listed neither as an input nor as an output")
-            }
-            (None, false) => format!(
-                "{name} has no role: list it after `// @inputs` or `// @outputs`, in a .part file, or in `--ins` or `--outs`"
-            ),
-        };
-        let fixes = [Role::Input, Role::Hidden, Role::Output].map(|role| editor.declare(id, role));
-        let error = Diagnostic::new(Code::MissingRole, place, message).with_suggestion(meant);
-        report.push(error.with_fixes(fixes.into_iter().flatten()));
     }
 }

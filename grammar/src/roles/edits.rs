@@ -51,11 +51,12 @@ pub(crate) struct RoleEditor<'a> {
 impl RoleEditor<'_> {
     /// Gives a role to a signal of an `.ltlf` file that has none.
     pub(super) fn declare(&self, id: SignalId, role: Role) -> Option<Fix> {
-        let (kind, noun) = match role {
-            Role::Input => (ListKind::Inputs, "an input"),
-            Role::Hidden => (ListKind::Hidden, "a hidden input"),
-            Role::Output => (ListKind::Outputs, "an output"),
+        let kind = match role {
+            Role::Input => ListKind::Inputs,
+            Role::Hidden => ListKind::Hidden,
+            Role::Output => ListKind::Outputs,
         };
+        let noun = super::role_noun(role);
         let edits = match self.goes_by_first_letter() {
             true => self.spell_out(&[id], role)?,
             false => vec![self.append(kind, &[id])?],
@@ -80,29 +81,27 @@ impl RoleEditor<'_> {
         ))
     }
 
+    /// Takes `ids` off the lists of hidden and of unreliable signals.
     pub(crate) fn reveal(&self, ids: &[SignalId]) -> Option<Fix> {
-        self.require_all(ids, |signal| signal.role == Some(Role::Hidden))?;
-        let rank = self.lists.top_rank(ListKind::Hidden);
-        if rank == Some(Rank::Option) {
-            return None;
-        }
+        let is_concealed =
+            |signal: &SignalInfo| signal.role == Some(Role::Hidden) || signal.is_unreliable;
+        self.require_all(ids, is_concealed)?;
         let rows = || self.lists.all.iter().zip(&self.signals.selections);
+        let conceals = |list: &List| {
+            matches!(list.kind, ListKind::Hidden | ListKind::Unreliable)
+                && Some(list.rank) == self.lists.top_rank(list.kind)
+        };
         let mut edits = Vec::new();
-        for (list, row) in
-            rows().filter(|(list, _)| list.kind == ListKind::Hidden && Some(list.rank) == rank)
-        {
+        for (list, row) in rows().filter(|(list, _)| conceals(list)) {
             let mut kept = Vec::new();
             for (entry, selection) in list.entries.iter().zip(row) {
-                let hidden = selection
+                let others = selection
                     .signals
                     .iter()
-                    .filter(|&&id| self.signals[id].role == Some(Role::Hidden));
+                    .filter(|&&id| is_concealed(&self.signals[id]) && !ids.contains(&id));
                 match selection.signals.iter().any(|id| ids.contains(id)) {
-                    true => kept.extend(
-                        hidden
-                            .filter(|id| !ids.contains(id))
-                            .map(|&id| spell_signal(&self.signals[id])),
-                    ),
+                    true if list.rank == Rank::Option => return None,
+                    true => kept.extend(others.map(|&id| spell_signal(&self.signals[id]))),
                     false => kept.push(entry.written.clone()),
                 }
             }
@@ -190,7 +189,7 @@ impl RoleEditor<'_> {
             .then(|| TextEdit::replace(end, format!("{lead}{}", names.join(separator))))
     }
 
-    /// Replaces the entries of `list`. A directive that is left with none goes, unless it silences
+    /// Replaces the entries of `list`. An `@unobservable` left with none goes, unless it silences
     /// the `.part` file.
     fn refill(&self, list: &List, entries: &[String]) -> TextEdit {
         let overrides = || {
@@ -199,7 +198,10 @@ impl RoleEditor<'_> {
                 .iter()
                 .any(|other| other.kind == list.kind && other.rank < list.rank)
         };
-        if entries.is_empty() && list.rank == Rank::Directive && !overrides() {
+        if entries.is_empty()
+            && (list.kind, list.rank) == (ListKind::Hidden, Rank::Directive)
+            && !overrides()
+        {
             return rewrite::remove_comment(self.document, list.location.span.start);
         }
         let mut location = list.location.clone();

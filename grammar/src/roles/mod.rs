@@ -5,11 +5,22 @@
 
 mod assign;
 pub(crate) mod edits;
+mod infer;
 mod lists;
 mod part;
 mod select;
 mod signals;
 
+use ltlf_problem::Role;
+
 pub(crate) use assign::assign;
 pub(crate) use lists::{ListKind, Lists};
 pub(crate) use signals::{SignalInfo, Signals};
+
+fn role_noun(role: Role) -> &'static str {
+    match role {
+        Role::Input => "an input",
+        Role::Hidden => "a hidden input",
+        Role::Output => "an output",
+    }
+}

@@ -13,9 +13,13 @@ use crate::syntax::directive::DirectiveKind;
 use crate::{Expectation, Fix, Language, Next, TextEdit, rewrite};
 
 impl Specification {
-    /// Lets the controller observe these hidden signals. `None` if an option hides them.
+    /// Lets the controller observe these hidden signals; for the real value of an unreliable input,
+    /// makes that input reliable. `None` if an option hides one of them.
     pub fn reveal(&self, signals: &[SignalId]) -> Option<Fix> {
-        self.model.role_editor().reveal(signals)
+        let as_read = |&id: &SignalId| self.problem.signals[id.index()].read_as.unwrap_or(id);
+        self.model
+            .role_editor()
+            .reveal(&signals.iter().map(as_read).collect::<Vec<_>>())
     }
 
     /// Hides these observable inputs. `None` if an option lists the hidden ones.

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use ltlf_problem::{ClauseId, Problem, SignalId};
 
 pub use print::TooLarge;
+pub(crate) use print::with_tlsf_operators;
 
 use crate::analysis::Model;
 use crate::diagnostic::Report;

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::Specification;
 use crate::Language;
+use crate::bounded::Bounded;
 use crate::limits::PRINTED_BYTES;
 use crate::roles::edits::spell;
 use crate::syntax::Block;
@@ -20,38 +21,25 @@ use crate::syntax::lexer::{is_reserved_in_tlsf, is_word};
 #[non_exhaustive]
 pub struct TooLarge;
 
-/// A string that refuses to grow past the limit.
-#[derive(Default)]
-struct Bounded(String);
-
-impl Write for Bounded {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        if self.0.len() + text.len() > PRINTED_BYTES {
-            return Err(fmt::Error);
-        }
-        self.0.write_str(text)
-    }
-}
-
 /// `text` has no quoted names, so these can only be operators.
-pub(super) fn with_tlsf_operators(text: &str) -> String {
+pub(crate) fn with_tlsf_operators(text: &str) -> String {
     text.replace('&', "&&").replace('|', "||")
 }
 
 impl Specification {
     /// Directives, then fully bracketed formulas in which a plain `X` is weak.
     pub fn to_ltlf(&self) -> Result<String, TooLarge> {
-        let mut out = Bounded::default();
+        let mut out = Bounded::new(PRINTED_BYTES);
         self.write_ltlf(&mut out)
-            .map(|()| out.0)
+            .map(|()| out.into_string())
             .map_err(|_| TooLarge)
     }
 
     /// TLSF without parameters or buses. Names that TLSF does not allow are changed.
     pub fn to_tlsf(&self) -> Result<String, TooLarge> {
-        let mut out = Bounded::default();
+        let mut out = Bounded::new(PRINTED_BYTES);
         self.write_tlsf(&mut out)
-            .map(|()| out.0)
+            .map(|()| out.into_string())
             .map_err(|_| TooLarge)
     }
 
@@ -211,13 +199,13 @@ fn write_section(
     }
     writeln!(out, "  {keyword} {{")?;
     for &root in roots {
-        let mut line = Bounded::default();
+        let mut line = Bounded::new(PRINTED_BYTES);
         write!(
             line,
             "{}",
             formulas.display(root, Brackets::Sparing, |id| &names[id.index()])
         )?;
-        writeln!(out, "    {};", with_tlsf_operators(&line.0))?;
+        writeln!(out, "    {};", with_tlsf_operators(&line.into_string()))?;
     }
     writeln!(out, "  }}")
 }
