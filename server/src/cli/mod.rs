@@ -1,8 +1,26 @@
 //! The command line: one module per subcommand, on a shared path from source to report.
+//!
+//! `source` finds the problems, `input` reads one, `session` has a worker solve it, and `report`
+//! holds the result and renders it.
 
+mod answers;
+mod batch;
+mod check;
+mod console;
+mod convert;
+mod explain;
+mod input;
+mod ltlfsynt;
+mod options;
+mod report;
+mod session;
+mod source;
 mod status;
+mod synth;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -12,9 +30,16 @@ use status::Status;
 
 const NAME: &str = env!("CARGO_PKG_NAME");
 
+const EXIT_STATUS: &str = "\
+Exit status, the first that applies:
+  2  Bad usage, or a file cannot be read or has errors
+  3  A verdict is unknown: a limit was reached, or the file is about infinite traces
+  1  A verdict is not the expected one: realizable, unless the file says @expect unrealizable
+  0  Otherwise";
+
 /// Decides whether TLSF and LTLf specifications are realizable, also with hidden inputs, and says why
 #[derive(Parser)]
-#[command(name = NAME, version)]
+#[command(name = NAME, bin_name = NAME, version, after_help = EXIT_STATUS)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -22,16 +47,45 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Give the verdict of each specification
+    #[command(after_help = EXIT_STATUS)]
+    Check(check::Check),
+    /// Print the controller, or the environment's counter-strategy
+    Synth(synth::Synth),
+    /// Say why the verdict holds, and what would change it
+    Explain(explain::Explain),
+    /// Print the expanded problem in another form
+    Convert(convert::Convert),
+    /// Stand in for Spot's ltlfsynt, with its flags, output and exit status
+    #[command(version)]
+    Ltlfsynt(ltlfsynt::Flags),
     /// Print a script that completes this command in a shell
     Completions { shell: Shell },
 }
 
 /// Does what the arguments of this process ask for.
 pub(crate) fn run() -> ExitCode {
-    let finished = match Cli::parse().command {
+    let finished = match Cli::parse_from(arguments()).command {
+        Command::Check(check) => check.run(),
+        Command::Synth(synth) => synth.run(),
+        Command::Explain(explain) => explain.run(),
+        Command::Convert(convert) => convert.run(),
+        Command::Ltlfsynt(flags) => flags.run(),
         Command::Completions { shell } => completions(shell),
     };
     finished.unwrap_or_else(unwritable).into()
+}
+
+/// The arguments, with the subcommand that the executable's name implies.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    let name = arguments
+        .first()
+        .and_then(|path| Path::new(path).file_stem());
+    if name.is_some_and(|name| name == ltlfsynt::NAME) {
+        arguments.insert(1, ltlfsynt::NAME.into());
+    }
+    arguments
 }
 
 fn completions(shell: Shell) -> io::Result<Status> {
