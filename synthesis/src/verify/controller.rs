@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 
 use ltlf_problem::{Formula, Formulas, Problem, Role};
 
-use super::layout::Observables;
 use super::tableau::Tableau;
 use crate::bdd::{Bdd, Limited, with_stack};
 use crate::{Budget, Machine, Target};
@@ -39,7 +38,6 @@ pub(super) fn broken(
         problem,
         machine,
         conjuncts,
-        Observables::Interleaved,
         budget,
     );
     with_stack(tableau.frames(), || {

@@ -4,7 +4,7 @@
 //! the formula's conjuncts refutes the formula, so two proofs take turns: one on the whole formula,
 //! and one on a selection of conjuncts that grows with each play that satisfies the selection.
 
-use ltlf_problem::{Formula, Formulas, Node, Problem, Role, SignalId};
+use ltlf_problem::{Formula, Formulas, Node, Problem, Role};
 
 use super::cases::Values;
 use super::controller;
@@ -133,7 +133,7 @@ impl<'a> Selection<'a> {
             }
             match self.proof.resume(budget, self.work)? {
                 Some(Finding::Unbeaten) => return Ok(true),
-                Some(Finding::BeatenBy(steps)) => self.play = Some(replay(self.problem, steps)),
+                Some(Finding::BeatenBy(steps)) => self.play = Some(replay(steps)),
                 Some(Finding::Doubtful) => {}
                 None => self.work = self.work.saturating_mul(2),
             }
@@ -180,26 +180,14 @@ fn split(formulas: &mut Formulas, formula: Formula, depth: usize) -> Vec<Formula
     parts
 }
 
-/// A machine that sets every observable signal as in `steps`, or else to false, and then stops.
-fn replay(problem: &Problem, steps: Vec<Values>) -> Machine {
+/// A machine that sets the observable signals as in `steps`, and then stops.
+fn replay(steps: Vec<Values>) -> Machine {
     let length = steps.len();
-    let observable = (0..).map(SignalId).zip(&problem.signals);
-    let observable = observable.filter(|(_, signal)| signal.role != Role::Hidden);
-    let reaction = |(mut step, next): (Values, usize)| {
-        step.sort_unstable();
-        let value = |(id, _)| (id, step.binary_search(&(id, true)).is_ok());
-        Reaction::Move(Move {
-            set: observable.clone().map(value).collect(),
-            to: if next < length {
-                Target::State(next)
-            } else {
-                Target::Stop
-            },
-        })
-    };
+    let targets = (1..length).map(Target::State).chain([Target::Stop]);
+    let moves = steps.into_iter().zip(targets).map(|(set, to)| Move { set, to });
     Machine {
         player: Player::Controller,
         states: (0..length).collect(),
-        reactions: steps.into_iter().zip(1..).map(reaction).collect(),
+        reactions: moves.map(Reaction::Move).collect(),
     }
 }

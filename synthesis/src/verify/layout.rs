@@ -1,82 +1,60 @@
 //! The variables of a check, and their order.
 
-use ltlf_problem::{Problem, Role, SignalId};
+use std::cmp::Reverse;
 
 use super::gates::{Gate, Operator, Wire};
 use crate::bdd::Var;
 
-/// Where the observable signals of the current step go.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Observables {
-    /// Above all else, so that the nodes below them are the different outcomes of a step.
-    First,
-    /// Beside what they affect, which keeps a relation between two steps small.
-    Interleaved,
-}
-
-/// What a variable stands for.
-#[derive(Clone, Copy)]
-pub(super) enum Meaning {
-    /// The value of a signal in the step that is being taken.
-    Signal(SignalId),
-    /// The truth of a gate in the step that is still to be taken.
-    Gate(usize),
-}
-
+/// A signal's variable is its value in the step that is being taken. A gate's variable is its truth
+/// in the step that is still to be taken.
 pub(super) struct Layout {
-    pub(super) meanings: Vec<Meaning>,
     pub(super) of_signal: Vec<Var>,
     /// Only signals, temporal gates and roots have a variable.
     pub(super) of_gate: Vec<Option<Var>>,
+    /// For each variable, its gate if it has one.
+    pub(super) gates: Vec<Option<usize>>,
 }
 
 impl Layout {
-    pub(super) fn new(
-        problem: &Problem,
-        gates: &[Gate],
-        roots: &[Wire],
-        observables: Observables,
-    ) -> Layout {
-        let mut meanings = Vec::new();
-        let mut mentioned = vec![false; problem.signals.len()];
-        for gate in neighbourly_order(gates, roots) {
-            if let Operator::Signal(signal) = gates[gate].operator {
-                mentioned[signal.index()] = true;
-                meanings.push(Meaning::Signal(signal));
-            }
-            meanings.push(Meaning::Gate(gate));
+    pub(super) fn new(signals: usize, gates: &[Gate], roots: &[Wire]) -> Layout {
+        // Each other gate goes above the first of its signals, outer gates above inner ones.
+        let mut places = vec![usize::MAX; gates.len()];
+        for (place, gate) in neighbourly_order(gates, roots).into_iter().enumerate() {
+            places[gate] = place;
         }
-        let others = (0..).zip(mentioned).filter(|&(_, mentioned)| !mentioned);
-        meanings.extend(others.map(|(id, _)| Meaning::Signal(SignalId(id))));
-        let boolean_roots = roots.iter().filter(|root| is_boolean(&gates[root.gate]));
-        meanings.extend(boolean_roots.map(|root| Meaning::Gate(root.gate)));
-        if observables == Observables::First {
-            meanings.sort_by_key(|meaning| match meaning {
-                Meaning::Signal(signal) => problem.signals[signal.index()].role == Role::Hidden,
-                Meaning::Gate(_) => true,
-            });
+        let mut order = Vec::new();
+        for (index, gate) in gates.iter().enumerate() {
+            let first = gate.operands.iter().map(|wire| places[wire.gate]).min();
+            places[index] = first.unwrap_or(places[index]);
+            order.extend((!matches!(gate.operator, Operator::And | Operator::Iff)).then_some(index));
         }
-        let mut of_signal = vec![0; problem.signals.len()];
+        order.extend(roots.iter().map(|root| root.gate));
+        order.sort_unstable_by_key(|&gate| (places[gate], Reverse(gate)));
+        order.dedup();
+
+        let mut of_signal = vec![None; signals];
         let mut of_gate = vec![None; gates.len()];
-        for (var, meaning) in (0..).zip(&meanings) {
-            match *meaning {
-                Meaning::Signal(signal) => of_signal[signal.index()] = var,
-                Meaning::Gate(gate) => of_gate[gate] = Some(var),
+        let mut meanings = Vec::new();
+        let mut add = |gate| {
+            meanings.push(gate);
+            meanings.len() as Var - 1
+        };
+        for gate in order {
+            if let Operator::Signal(signal) = gates[gate].operator {
+                of_signal[signal.index()] = Some(add(None));
             }
+            of_gate[gate] = Some(add(Some(gate)));
         }
+        let of_signal = of_signal.into_iter().map(|var| var.unwrap_or_else(|| add(None)));
         Layout {
-            meanings,
-            of_signal,
+            of_signal: of_signal.collect(),
             of_gate,
+            gates: meanings,
         }
     }
 }
 
-fn is_boolean(gate: &Gate) -> bool {
-    matches!(gate.operator, Operator::And | Operator::Iff)
-}
-
-/// The signals and temporal gates, each right after the last one met before its first appearance.
+/// The gates of the signals, each right after the last one met before its first appearance.
 ///
 /// A signal that turns up late, in a rule about an early one, thus lands beside that one.
 fn neighbourly_order(gates: &[Gate], roots: &[Wire]) -> Vec<usize> {
@@ -92,7 +70,7 @@ fn neighbourly_order(gates: &[Gate], roots: &[Wire]) -> Vec<usize> {
         } else if !leaving {
             pending.push((gate, true));
             pending.extend(operands.iter().rev().map(|wire| (wire.gate, false)));
-        } else if !is_boolean(&gates[gate]) {
+        } else if let Operator::Signal(_) = gates[gate].operator {
             following[gate] = following[cursor].replace(gate);
             cursor = gate;
             ends_at[gate] = Some(cursor);

@@ -9,7 +9,6 @@ use ltlf_problem::{Formula, Formulas, Problem, Role};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cases::Values;
-use super::layout::Observables;
 use super::tableau::Tableau;
 use crate::bdd::{Bdd, Diagrams, Limited, with_stack};
 use crate::{Budget, Machine, Target};
@@ -29,7 +28,7 @@ pub(super) enum Plays {
 
 pub(super) enum Finding {
     Unbeaten,
-    /// A play that wins; a signal missing from a step may have either value.
+    /// The observable signals in each step of a play that wins.
     BeatenBy(Vec<Values>),
     /// The merged plays can stop.
     Doubtful,
@@ -63,12 +62,8 @@ impl<'a> Search<'a> {
         plays: Plays,
         budget: &Budget,
     ) -> Search<'a> {
-        let observables = match plays {
-            Plays::Merged => Observables::Interleaved,
-            Plays::Apart => Observables::First,
-        };
         Search {
-            tableau: Tableau::new(problem, machine, (formulas, &[root]), observables, budget),
+            tableau: Tableau::new(problem, machine, (formulas, &[root]), budget),
             plays,
             positions: Vec::new(),
             seen: FxHashSet::default(),
@@ -125,17 +120,24 @@ impl<'a> Search<'a> {
                 self.tableau.carry(&mut carried, &condition.fixed, to)?;
                 let diagrams = &mut self.tableau.diagrams;
                 let carried = diagrams.forall(carried[0], hidden)?;
-                let outcomes = match self.plays {
-                    Plays::Merged => diagrams.and_exists(condition.guard, carried, observable)?,
-                    Plays::Apart => diagrams.and(condition.guard, carried)?,
-                };
-                for (left, step) in self.outcomes(outcomes, &condition.fixed)? {
-                    match (to, self.plays) {
-                        (Target::Stop, Plays::Merged) => return Ok(Some(Finding::Doubtful)),
-                        (Target::Stop, Plays::Apart) => return Ok(Some(self.play(position, step))),
-                        (Target::State(next), _) => {
-                            self.reach(next, left, Some((position, step)))?
+                match (self.plays, to) {
+                    (Plays::Merged, _) => {
+                        let left = diagrams.and_exists(condition.guard, carried, observable)?;
+                        match to {
+                            _ if left == Bdd::FALSE => {}
+                            Target::Stop => return Ok(Some(Finding::Doubtful)),
+                            Target::State(next) => self.reach(next, left, None)?,
                         }
+                    }
+                    (Plays::Apart, Target::Stop) => {
+                        let stopping = diagrams.and(condition.guard, carried)?;
+                        if let Some((step, _)) = self.tableau.pick(stopping, &condition.fixed)? {
+                            return Ok(Some(self.play(position, step)));
+                        }
+                    }
+                    (Plays::Apart, Target::State(next)) => {
+                        let choice = diagrams.and(condition.guard, carried)?;
+                        self.follow(position, choice, &condition.fixed, next)?;
                     }
                 }
             }
@@ -143,34 +145,24 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    /// The obligations below the signals at the top of `choice`, each with a step that leaves it.
-    fn outcomes(&mut self, choice: Bdd, fixed: &Values) -> Limited<Vec<(Bdd, Values)>> {
-        let mut outcomes = Vec::new();
-        let mut visited = FxHashSet::from_iter([Bdd::FALSE]);
-        let mut step = fixed.clone();
-        let mut pending = vec![(choice, step.len(), None)];
-        while let Some((at, depth, value)) = pending.pop() {
-            if !visited.insert(at) {
-                continue;
-            }
-            self.tableau.diagrams.step()?;
-            step.truncate(depth);
-            step.extend(value);
-            let Some(signal) = self.tableau.top_signal(at) else {
-                outcomes.push((at, step.clone()));
-                continue;
-            };
-            let (low, high) = self.tableau.diagrams.children(at);
-            // A choice that only adds to the obligation is not worth following.
-            let high_will_do = self.tableau.diagrams.implies(low, high)?;
-            if high_will_do || !self.tableau.diagrams.implies(high, low)? {
-                pending.push((high, step.len(), Some((signal, true))));
-            }
-            if !high_will_do {
-                pending.push((low, step.len(), Some((signal, false))));
+    /// Reaches the weakest of the obligations that `choice` leaves for the different steps.
+    fn follow(&mut self, from: usize, choice: Bdd, fixed: &Values, next: usize) -> Limited<()> {
+        let later = self.tableau.later()?;
+        let mut untried = self.tableau.diagrams.exists(choice, later)?;
+        let mut candidates = untried;
+        while let Some((step, cube)) = self.tableau.pick(candidates, fixed)? {
+            let diagrams = &mut self.tableau.diagrams;
+            let left = diagrams.restrict(choice, cube)?;
+            let allows_more = diagrams.and_exists(choice, !left, later)?;
+            let demands_more = diagrams.and_exists(!choice, left, later)?;
+            untried = diagrams.and(untried, allows_more)?;
+            candidates = diagrams.and(untried, !demands_more)?;
+            if candidates == Bdd::FALSE {
+                self.reach(next, left, Some((from, step)))?;
+                candidates = untried;
             }
         }
-        Ok(outcomes)
+        Ok(())
     }
 
     /// Notes a position, unless the controller is known to do at least as well in the same state.
@@ -219,7 +211,7 @@ impl<'a> Search<'a> {
         self.positions.push(Position {
             state,
             obligation,
-            origin: origin.filter(|_| self.plays == Plays::Apart),
+            origin,
             outdone: false,
         });
         Ok(())

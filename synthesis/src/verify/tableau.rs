@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::cases::{self, Condition, Values};
 use super::gates::{self, Gate, Operator, Wire};
-use super::layout::{Layout, Meaning, Observables};
+use super::layout::Layout;
 use crate::bdd::{Bdd, Diagrams, Limited};
 use crate::{Budget, Machine, Target};
 
@@ -20,6 +20,8 @@ use crate::{Budget, Machine, Target};
 const FEWEST_NODES_TO_COLLECT: usize = 1 << 18;
 /// How many gate values to remember, over all kinds of step.
 const REMEMBERED_VALUES: usize = 1 << 19;
+/// The most operands of a conjunction that are joined one after another.
+const LONGEST_BATCH: usize = 512;
 
 #[derive(Clone, Copy)]
 enum Time {
@@ -58,11 +60,10 @@ impl<'a> Tableau<'a> {
         problem: &'a Problem,
         machine: &'a Machine,
         (formulas, roots): (&Formulas, &[Formula]),
-        observables: Observables,
         budget: &Budget,
     ) -> Tableau<'a> {
         let (gates, roots) = gates::compile(formulas, roots);
-        let layout = Layout::new(problem, &gates, &roots, observables);
+        let layout = Layout::new(problem.signals.len(), &gates, &roots);
         let mut gate_of_signal = vec![None; problem.signals.len()];
         for (index, gate) in gates.iter().enumerate() {
             if let Operator::Signal(signal) = gate.operator {
@@ -71,7 +72,7 @@ impl<'a> Tableau<'a> {
         }
         Tableau {
             diagrams: Diagrams::new(budget),
-            frames: 2 * (layout.meanings.len() + gates::depth(&gates)),
+            frames: 2 * (layout.gates.len() + gates::depth(&gates)),
             problem,
             machine,
             gates,
@@ -105,12 +106,25 @@ impl<'a> Tableau<'a> {
         self.diagrams.var_set(chosen.map(|(_, &var)| var))
     }
 
-    /// The signal that `f` tests first, if it starts with a signal.
-    pub(super) fn top_signal(&self, f: Bdd) -> Option<SignalId> {
-        match self.layout.meanings.get(self.diagrams.top(f) as usize)? {
-            Meaning::Signal(signal) => Some(*signal),
-            Meaning::Gate(_) => None,
+    /// The variables of the gates, for a quantifier.
+    pub(super) fn later(&mut self) -> Limited<Bdd> {
+        self.diagrams.var_set(self.layout.of_gate.iter().flatten().copied())
+    }
+
+    /// One of `steps`, as values of all the observable signals and as a cube.
+    pub(super) fn pick(&mut self, steps: Bdd, fixed: &Values) -> Limited<Option<(Values, Bdd)>> {
+        let Some(picked) = self.diagrams.pick(steps) else {
+            return Ok(None);
+        };
+        let (mut values, mut literals) = (Values::new(), Vec::new());
+        for (signal, &var) in (0..).map(SignalId).zip(&self.layout.of_signal) {
+            if self.problem.signals[signal.index()].role != Role::Hidden {
+                let value = picked.binary_search(&(var, true)).is_ok() || fixed.binary_search(&(signal, true)).is_ok();
+                values.push((signal, value));
+                literals.push((var, value));
+            }
         }
+        Ok(Some((values, self.diagrams.cube(literals)?)))
     }
 
     /// The ways in which a step from `state` can go.
@@ -190,9 +204,9 @@ impl<'a> Tableau<'a> {
     fn substitute(&mut self, step: &mut Step, obligation: Bdd) -> Limited<Bdd> {
         let meaning = self
             .layout
-            .meanings
+            .gates
             .get(self.diagrams.top(obligation) as usize);
-        let Some(&Meaning::Gate(gate)) = meaning else {
+        let Some(&Some(gate)) = meaning else {
             assert!(obligation.is_constant(), "an obligation is about gates");
             return Ok(obligation);
         };
@@ -267,9 +281,14 @@ impl<'a> Tableau<'a> {
                 value => open.push(value),
             }
         }
-        // From the bottom of the order up, each operand leaves most of the result untouched.
-        open.sort_by_key(|&value| self.diagrams.top(value));
-        let mut upwards = open.into_iter().rev();
-        upwards.try_fold(Bdd::TRUE, |all, value| self.diagrams.and(all, value))
+        // People write general constraints first, and those prune what follows. Only a very long
+        // list goes in batches, since each operand may rebuild all that came before it.
+        let mut all = Bdd::TRUE;
+        for batch in open.chunks(LONGEST_BATCH).rev() {
+            let and = |all, &value| self.diagrams.and(all, value);
+            let batch = batch.iter().try_fold(Bdd::TRUE, and)?;
+            all = self.diagrams.and(all, batch)?;
+        }
+        Ok(all)
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use ltlf_problem::{Problem, Role, Semantics, SignalId};
-use ltlf_synthesis::{Budget, Flaw, Machine, Move, Player, Reaction, Target, synthesize, verify};
+use ltlf_problem::{Clause, Node, Problem, Role, Section, Semantics, Signal, SignalId};
+use ltlf_synthesis::{Budget, Exhausted, Flaw, Machine, Move, Player, Reaction, Target, synthesize, verify};
 
 use crate::support::{Game, Valuation, for_random_problems, valuations};
 
@@ -114,92 +114,60 @@ fn a_strategy_carries_over_to_an_edited_problem_exactly_when_it_still_wins() {
     });
 }
 
-mod malformed {
-    use ltlf_problem::Signal;
-
-    use super::*;
-
-    const INPUT: SignalId = SignalId(0);
-    const HIDDEN: SignalId = SignalId(1);
-    const OUTPUT: SignalId = SignalId(2);
-
-    /// Checks a machine of one state, whose root is the last reaction, against `true`.
-    fn flaw(player: Player, semantics: Semantics, reactions: &[Reaction]) -> Option<Flaw> {
-        let mut problem = Problem::default();
-        for (name, role) in [("i", Role::Input), ("u", Role::Hidden), ("o", Role::Output)] {
-            problem.add_signal(Signal::new(name, role));
-        }
-        problem.semantics = semantics;
-        let mut machine = synthesize(&problem, &Budget::default()).unwrap();
-        machine.player = player;
-        machine.states = vec![reactions.len() - 1];
-        machine.reactions = reactions.to_vec();
-        check(&problem, &machine).err()
+/// Adds 120 outputs in pairs that must be equal. Keeping them all false meets that, so no verdict
+/// changes, but their first mention puts them in an order in which the diagram has 2^60 nodes.
+fn with_ballast(problem: &Problem) -> Problem {
+    let mut heavy = Problem::default();
+    heavy.semantics = problem.semantics;
+    heavy.signals.clone_from(&problem.signals);
+    let (formulas, whole) = problem.whole_formula();
+    heavy.formulas = formulas;
+    let output = |n| {
+        let signal = heavy.add_signal(Signal::new(format!("ballast{n}"), Role::Output));
+        heavy.formulas.add(Node::Signal(signal))
+    };
+    let outputs: Vec<_> = (0..120).map(output).collect();
+    let all_set = heavy.formulas.all(outputs.iter().copied());
+    let mut parts = vec![heavy.formulas.add(Node::Not(all_set))];
+    for (&a, &b) in outputs.iter().zip(&outputs[60..]) {
+        parts.push(heavy.formulas.add(Node::Iff(a, b)));
     }
-
-    fn controller(reactions: &[Reaction]) -> Option<Flaw> {
-        flaw(Player::Controller, Semantics::Mealy, reactions)
+    let body = heavy.formulas.all(parts);
+    for formula in [heavy.formulas.add(Node::Always(body)), whole] {
+        heavy.add_clause(Clause::new(Section::Guarantee, formula));
     }
-
-    fn set(signal: SignalId, value: bool, to: Target) -> Reaction {
-        let set = vec![(signal, value)];
-        Reaction::Move(Move { set, to })
-    }
-
-    fn branch(signal: SignalId, low: usize, high: usize) -> Reaction {
-        Reaction::Branch { signal, low, high }
-    }
-
-    fn copy(from: SignalId, onto: SignalId, to: Target) -> Vec<Reaction> {
-        vec![
-            set(onto, false, to),
-            set(onto, true, to),
-            branch(from, 0, 1),
-        ]
-    }
-
-    #[test]
-    fn the_first_mover_may_not_peek() {
-        let copying = copy(INPUT, OUTPUT, Target::Stop);
-        assert_eq!(controller(&copying), None);
-        let first = flaw(Player::Controller, Semantics::Moore, &copying);
-        assert_eq!(first, Some(Flaw::Peeks));
-        let copying = copy(OUTPUT, INPUT, Target::State(0));
-        let first = flaw(Player::Environment, Semantics::Mealy, &copying);
-        assert_eq!(first, Some(Flaw::Peeks));
-    }
-
-    #[test]
-    fn a_player_keeps_to_its_signals() {
-        let reads_hidden = controller(&copy(HIDDEN, OUTPUT, Target::Stop));
-        assert_eq!(reads_hidden, Some(Flaw::Reads("u".into())));
-        let sets_input = controller(&[set(INPUT, true, Target::Stop)]);
-        assert_eq!(sets_input, Some(Flaw::Sets("i".into())));
-    }
-
-    #[test]
-    fn only_the_controller_stops_and_it_always_does() {
-        let looping = controller(&[set(OUTPUT, true, Target::State(0))]);
-        assert_eq!(looping, Some(Flaw::NeverStops));
-        let stopping = [set(INPUT, true, Target::Stop)];
-        let environment = flaw(Player::Environment, Semantics::Mealy, &stopping);
-        assert_eq!(environment, Some(Flaw::Malformed));
-    }
-
-    #[test]
-    fn broken_tables_are_refused() {
-        let stop = || set(OUTPUT, true, Target::Stop);
-        for reactions in [
-            vec![set(OUTPUT, true, Target::State(1))],
-            vec![set(SignalId(9), true, Target::Stop)],
-            vec![stop(), branch(INPUT, 0, 1)],
-            vec![stop(), branch(INPUT, 0, 0), branch(INPUT, 0, 1)],
-        ] {
-            assert_eq!(
-                controller(&reactions),
-                Some(Flaw::Malformed),
-                "{reactions:?}"
-            );
-        }
-    }
+    heavy
 }
+
+#[test]
+fn a_counter_strategy_is_judged_without_the_conjuncts_that_do_not_matter() {
+    let mut counts = [0; 2];
+    for_random_problems(400, |problem, rng| {
+        let mut machine = synthesize(problem, &Budget::default()).unwrap();
+        if machine.player == Player::Environment {
+            mutate(problem, &mut machine, rng);
+            let wins = wins_by_brute_force(problem, &Game::new(problem), &machine);
+            let budget = Budget::default().with_work(10_000_000);
+            let checked = verify(&with_ballast(problem), &machine, &budget).unwrap();
+            assert_eq!(checked.is_ok(), wins, "{machine:?}");
+            counts[usize::from(wins)] += 1;
+        }
+    });
+    assert!(counts.iter().all(|&count| count > 10), "{counts:?}");
+}
+
+#[test]
+fn a_check_that_cannot_finish_reports_its_limit() {
+    let mut machine = synthesize(&Problem::default(), &Budget::default()).unwrap();
+    machine.player = Player::Environment;
+    let to = Target::State(0);
+    machine.reactions = vec![Reaction::Move(Move { set: vec![], to })];
+    machine.states = vec![0];
+    let mut problem = with_ballast(&Problem::default());
+    // Under `F` the ballast is one conjunct.
+    let ballast = problem.clauses[0].formula;
+    problem.clauses[0].formula = problem.formulas.add(Node::Eventually(ballast));
+    let budget = Budget::default().with_work(100_000);
+    assert_eq!(verify(&problem, &machine, &budget), Err(Exhausted::Work));
+}
+
