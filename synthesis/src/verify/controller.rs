@@ -34,12 +34,7 @@ pub(super) fn broken(
     enough: usize,
     budget: &Budget,
 ) -> Limited<Vec<usize>> {
-    let mut tableau = Tableau::new(
-        problem,
-        machine,
-        conjuncts,
-        budget,
-    );
+    let mut tableau = Tableau::new(problem, machine, conjuncts, budget);
     with_stack(tableau.frames(), || {
         let signals = tableau.signals(&[Role::Input, Role::Hidden, Role::Output])?;
         let mut broken = Vec::new();

@@ -184,7 +184,10 @@ fn split(formulas: &mut Formulas, formula: Formula, depth: usize) -> Vec<Formula
 fn replay(steps: Vec<Values>) -> Machine {
     let length = steps.len();
     let targets = (1..length).map(Target::State).chain([Target::Stop]);
-    let moves = steps.into_iter().zip(targets).map(|(set, to)| Move { set, to });
+    let moves = steps
+        .into_iter()
+        .zip(targets)
+        .map(|(set, to)| Move { set, to });
     Machine {
         player: Player::Controller,
         states: (0..length).collect(),

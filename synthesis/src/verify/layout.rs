@@ -26,7 +26,8 @@ impl Layout {
         for (index, gate) in gates.iter().enumerate() {
             let first = gate.operands.iter().map(|wire| places[wire.gate]).min();
             places[index] = first.unwrap_or(places[index]);
-            order.extend((!matches!(gate.operator, Operator::And | Operator::Iff)).then_some(index));
+            order
+                .extend((!matches!(gate.operator, Operator::And | Operator::Iff)).then_some(index));
         }
         order.extend(roots.iter().map(|root| root.gate));
         order.sort_unstable_by_key(|&gate| (places[gate], Reverse(gate)));
@@ -45,7 +46,9 @@ impl Layout {
             }
             of_gate[gate] = Some(add(Some(gate)));
         }
-        let of_signal = of_signal.into_iter().map(|var| var.unwrap_or_else(|| add(None)));
+        let of_signal = of_signal
+            .into_iter()
+            .map(|var| var.unwrap_or_else(|| add(None)));
         Layout {
             of_signal: of_signal.collect(),
             of_gate,

@@ -108,7 +108,8 @@ impl<'a> Tableau<'a> {
 
     /// The variables of the gates, for a quantifier.
     pub(super) fn later(&mut self) -> Limited<Bdd> {
-        self.diagrams.var_set(self.layout.of_gate.iter().flatten().copied())
+        self.diagrams
+            .var_set(self.layout.of_gate.iter().flatten().copied())
     }
 
     /// One of `steps`, as values of all the observable signals and as a cube.
@@ -119,7 +120,8 @@ impl<'a> Tableau<'a> {
         let (mut values, mut literals) = (Values::new(), Vec::new());
         for (signal, &var) in (0..).map(SignalId).zip(&self.layout.of_signal) {
             if self.problem.signals[signal.index()].role != Role::Hidden {
-                let value = picked.binary_search(&(var, true)).is_ok() || fixed.binary_search(&(signal, true)).is_ok();
+                let value = picked.binary_search(&(var, true)).is_ok()
+                    || fixed.binary_search(&(signal, true)).is_ok();
                 values.push((signal, value));
                 literals.push((var, value));
             }

@@ -4,6 +4,7 @@
 
 mod constructions;
 mod diagnosis;
+mod malformed;
 mod oracle;
 mod plays;
 mod solver;

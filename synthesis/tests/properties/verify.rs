@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use ltlf_problem::{Clause, Node, Problem, Role, Section, Semantics, Signal, SignalId};
-use ltlf_synthesis::{Budget, Exhausted, Flaw, Machine, Move, Player, Reaction, Target, synthesize, verify};
+use ltlf_synthesis::{
+    Budget, Exhausted, Flaw, Machine, Move, Player, Reaction, Target, synthesize, verify,
+};
 
 use crate::support::{Game, Valuation, for_random_problems, valuations};
 
@@ -164,10 +166,11 @@ fn a_check_that_cannot_finish_reports_its_limit() {
     machine.reactions = vec![Reaction::Move(Move { set: vec![], to })];
     machine.states = vec![0];
     let mut problem = with_ballast(&Problem::default());
-    // Under `F` the ballast is one conjunct.
+    // Under `F` the ballast is one conjunct, and keeping all outputs false is no longer enough.
     let ballast = problem.clauses[0].formula;
-    problem.clauses[0].formula = problem.formulas.add(Node::Eventually(ballast));
+    let first = problem.formulas.add(Node::Signal(SignalId(0)));
+    let both = problem.formulas.add(Node::And(ballast, first));
+    problem.clauses[0].formula = problem.formulas.add(Node::Eventually(both));
     let budget = Budget::default().with_work(100_000);
     assert_eq!(verify(&problem, &machine, &budget), Err(Exhausted::Work));
 }
-
