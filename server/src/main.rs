@@ -5,6 +5,7 @@ mod explanation;
 mod export;
 mod fault;
 mod files;
+mod lsp;
 mod worker;
 
 use std::process::ExitCode;

@@ -1,4 +1,5 @@
 //! End-to-end tests: each one drives the real executable, as a script or an editor would.
 
 mod cli;
+mod lsp;
 mod support;

@@ -59,6 +59,12 @@ enum Command {
     /// Stand in for Spot's ltlfsynt, with its flags, output and exit status
     #[command(version)]
     Ltlfsynt(ltlfsynt::Flags),
+    /// Serve an editor over the Language Server Protocol, on stdin and stdout
+    Lsp {
+        /// Accepted because many clients pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Print a script that completes this command in a shell
     Completions { shell: Shell },
 }
@@ -71,6 +77,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Explain(explain) => explain.run(),
         Command::Convert(convert) => convert.run(),
         Command::Ltlfsynt(flags) => flags.run(),
+        Command::Lsp { .. } => return crate::lsp::serve(),
         Command::Completions { shell } => completions(shell),
     };
     finished.unwrap_or_else(unwritable).into()

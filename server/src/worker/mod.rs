@@ -12,7 +12,7 @@ mod tasks;
 
 pub(crate) use child::{is_requested, serve};
 pub(crate) use job::{Event, Failure, Job, Limits, Task};
-pub(crate) use parent::{Stopper, Worker};
+pub(crate) use parent::Worker;
 
 /// The first argument that makes the executable a worker. It is no part of the public interface.
 const SUBCOMMAND: &str = "internal-worker";

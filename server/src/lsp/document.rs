@@ -1,0 +1,153 @@
+//! An open specification: its text, its analysis, its solving, and what the client has been told.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ltlf_grammar::{Document, Language};
+use ltlf_synthesis::Play;
+use tower_lsp::lsp_types::TextDocumentContentChangeEvent;
+
+use super::part_files::Stamp;
+use super::plays::{self, CurrentPlay};
+use super::publisher::Publisher;
+use super::session::Session;
+use super::settings::Trigger;
+use super::snapshot::{File, Snapshot};
+use super::solving::Solving;
+use crate::worker::{Event, Limits};
+
+/// The wait after a keystroke, so that a burst of typing starts one worker rather than many.
+const TYPING_PAUSE: Duration = Duration::from_millis(100);
+
+pub(super) struct OpenDocument {
+    file: File,
+    language: Language,
+    /// Follows `file` edit by edit. It is taken out while in use, so that a panic in the parser
+    /// leaves none behind rather than a damaged one.
+    syntax: Option<Document>,
+    pub(super) part_stamp: Stamp,
+    /// Something has changed since `snapshot` was taken.
+    outdated: bool,
+    pub(super) snapshot: Arc<Snapshot>,
+    pub(super) solving: Solving,
+    pub(super) play: CurrentPlay,
+    pub(super) publisher: Publisher,
+}
+
+impl OpenDocument {
+    pub(super) fn new(session: &Session, file: File, language: Language) -> OpenDocument {
+        let syntax = Document::new(file.text.to_string(), language);
+        let part_stamp = session.parts.stamp(&file.uri);
+        let snapshot = Arc::new(session.analyze(file.clone(), &syntax));
+        let mut solving = Solving::default();
+        solving.aim(session, snapshot.specification());
+        OpenDocument {
+            file,
+            language,
+            syntax: Some(syntax),
+            part_stamp,
+            outdated: false,
+            snapshot,
+            solving,
+            play: CurrentPlay::default(),
+            publisher: Publisher::default(),
+        }
+    }
+
+    /// Applies the client's changes. Their analysis waits for [`refresh`](Self::refresh).
+    pub(super) fn edit(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+        self.outdated = true;
+        self.file.version = Some(version);
+        let text = &mut self.file.text;
+        let edits: Vec<_> = changes.iter().map(|c| (text.apply(c), &c.text)).collect();
+        let mut syntax = self.syntax.take();
+        for (span, new) in edits {
+            self.publisher.follow_edit(span.clone(), new.len());
+            if let Some(syntax) = &mut syntax {
+                syntax.edit(span, new);
+            }
+        }
+        self.syntax = syntax;
+    }
+
+    /// Notes that the `.part` file or a setting has changed.
+    pub(super) fn invalidate(&mut self) {
+        self.outdated = true;
+    }
+
+    /// Analyses the document if it has changed, and tells the client.
+    pub(super) fn refresh(&mut self, session: &Arc<Session>) {
+        if !self.outdated {
+            return;
+        }
+        let parse = || Document::new(self.file.text.to_string(), self.language);
+        let syntax = self.syntax.take().unwrap_or_else(parse);
+        self.part_stamp = session.parts.stamp(&self.file.uri);
+        self.snapshot = Arc::new(session.analyze(self.file.clone(), &syntax));
+        self.syntax = Some(syntax);
+        self.solving.aim(session, self.snapshot.specification());
+        self.outdated = false;
+        self.solve_on(session, Trigger::Change);
+    }
+
+    /// Starts solving if the settings ask for that on this `occasion`, and tells the client.
+    pub(super) fn solve_on(&mut self, session: &Arc<Session>, occasion: Trigger) {
+        let settings = session.settings();
+        if settings.trigger <= occasion && session.is_configured() {
+            let pause = match occasion {
+                Trigger::Change => TYPING_PAUSE,
+                Trigger::Save | Trigger::Request => Duration::ZERO,
+            };
+            let uri = &self.file.uri;
+            self.solving.start(session, uri, settings.limits, pause);
+        }
+        self.publish(session);
+    }
+
+    /// Solves at once under `limits`, whatever the trigger and however it went before.
+    pub(super) fn solve_now(&mut self, session: &Arc<Session>, limits: Limits) {
+        self.solving.reset(limits);
+        let uri = &self.file.uri;
+        self.solving.start(session, uri, limits, Duration::ZERO);
+        self.publish(session);
+    }
+
+    pub(super) fn cancel(&mut self, session: &Arc<Session>) {
+        self.solving.cancel();
+        self.publish(session);
+    }
+
+    /// Takes in an event of the job `id`, or its end.
+    pub(super) fn hear(&mut self, session: &Arc<Session>, id: u64, event: Option<Event>) {
+        let is_progress = matches!(event, Some(Event::Progress { .. }));
+        let had_verdict = self.solving.verdict().is_some();
+        self.solving.hear(session, id, event);
+        if let (false, Some(_), Some(limits)) = (
+            had_verdict,
+            self.solving.verdict(),
+            self.solving.limits_in_use(),
+        ) {
+            self.solving
+                .aim_at_other_reading(session, self.snapshot.specification());
+            self.solving
+                .start(session, &self.file.uri, limits, Duration::ZERO);
+        }
+        if is_progress {
+            self.publisher
+                .progress(session, &self.snapshot, &mut self.solving);
+        } else {
+            self.publish(session);
+        }
+    }
+
+    /// The current play and its selected step, if it has been computed for the present problem.
+    pub(super) fn current_play(&self) -> Option<(&Play, usize)> {
+        self.play.in_attempt(self.solving.main.as_ref()?)
+    }
+
+    fn publish(&mut self, session: &Arc<Session>) {
+        self.publisher.all(session, &self.snapshot, &self.solving);
+        plays::follow_edit(session, self);
+        session.news.notify_waiters();
+    }
+}

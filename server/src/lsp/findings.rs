@@ -1,0 +1,155 @@
+//! What is squiggled in a document: mistakes in its text, and what solving has shown.
+
+use std::ops::Range;
+
+use ltlf_grammar::{Code, Fix, Location, Severity, Source};
+use tower_lsp::lsp_types::{
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString,
+};
+
+use super::capabilities::Support;
+use super::snapshot::Snapshot;
+use super::solving::Solving;
+use super::status::{Cause, State, Status};
+use crate::explanation;
+
+#[derive(Clone, Debug)]
+pub(super) struct Finding {
+    code: &'static str,
+    severity: Severity,
+    message: String,
+    /// In the specification.
+    pub(super) span: Range<usize>,
+    related: Vec<(Location, String)>,
+    /// It marks text that could be left out.
+    faded: bool,
+    pub(super) fixes: Vec<Fix>,
+}
+
+/// The findings that need no solver.
+pub(super) fn of_text(snapshot: &Snapshot) -> Vec<Finding> {
+    if let Err(cause) = &snapshot.part {
+        let code = Code::InvalidPart.as_str();
+        let unreadable = Finding::new(code, Severity::Error, snapshot.head(), cause.clone());
+        return vec![unreadable];
+    }
+    let diagnostics = snapshot.analysis.diagnostics().iter();
+    diagnostics
+        .map(|d| Finding::of_reader(snapshot, d))
+        .collect()
+}
+
+/// The findings about the present problem.
+pub(super) fn of_solving(snapshot: &Snapshot, solving: &Solving, status: &Status) -> Vec<Finding> {
+    let explained = solving.explainer(snapshot).map(|e| e.findings());
+    let mut findings: Vec<Finding> = explained.into_iter().flatten().map(Finding::from).collect();
+    let mut warn = |code, message| {
+        findings.push(Finding::new(
+            code,
+            Severity::Warning,
+            snapshot.head(),
+            message,
+        ));
+    };
+    if let (Some(Cause::Time | Cause::Memory | Cause::Crash), Some(reason)) =
+        (status.cause, &status.reason)
+    {
+        warn(
+            "unknown-verdict",
+            format!("The verdict is unknown: {reason}."),
+        );
+    }
+    if (status.state, status.expected) == (State::Realizable, State::Unrealizable) {
+        let message = "This is realizable, but the file says `@expect unrealizable`.";
+        warn("unexpected-verdict", message.to_owned());
+    }
+    findings.retain(|f| f.code == "unrealizable" || !snapshot.analysis.allows(f.code));
+    findings.extend(solving.ambiguity().map(|d| Finding::of_reader(snapshot, d)));
+    findings
+}
+
+impl From<explanation::Finding> for Finding {
+    fn from(found: explanation::Finding) -> Finding {
+        let related = found.related.into_iter();
+        Finding {
+            related: related.map(|(span, text)| (span.into(), text)).collect(),
+            faded: found.faded,
+            fixes: found.fixes,
+            ..Finding::new(found.code, found.severity, found.span, found.message)
+        }
+    }
+}
+
+impl Finding {
+    fn new(code: &'static str, severity: Severity, span: Range<usize>, message: String) -> Finding {
+        Finding {
+            code,
+            severity,
+            message,
+            span,
+            related: Vec::new(),
+            faded: false,
+            fixes: Vec::new(),
+        }
+    }
+
+    fn of_reader(snapshot: &Snapshot, diagnostic: &ltlf_grammar::Diagnostic) -> Finding {
+        let related = diagnostic.related.iter();
+        let mut finding = Finding {
+            code: diagnostic.code.as_str(),
+            severity: diagnostic.severity,
+            message: diagnostic.message.clone(),
+            span: diagnostic.location.span.clone(),
+            related: related
+                .map(|r| (r.location.clone(), r.message.clone()))
+                .collect(),
+            faded: diagnostic.code.is_unnecessary(),
+            fixes: diagnostic.fixes.clone(),
+        };
+        // A mistake in the `.part` file is shown in the specification, which is the file in view.
+        if let (Source::Part, Ok(Some(part))) = (diagnostic.location.source, &snapshot.part) {
+            let line = part.text.position(finding.span.start).line + 1;
+            finding.message = format!("{}, line {line}: {}", part.name(), finding.message);
+            let place = (diagnostic.location.clone(), diagnostic.message.clone());
+            finding.related.insert(0, place);
+            finding.span = snapshot.head();
+            finding.faded = false;
+        }
+        finding
+    }
+
+    /// This finding, for a text that it may no longer be true of.
+    pub(super) fn out_of_date(&self) -> Finding {
+        let message = format!("(Out of date) {}", self.message);
+        Finding {
+            faded: self.faded,
+            ..Finding::new("out-of-date", self.severity, self.span.clone(), message)
+        }
+    }
+
+    pub(super) fn to_diagnostic(&self, snapshot: &Snapshot, support: &Support) -> Diagnostic {
+        let related = self.related.iter().filter_map(|(location, message)| {
+            Some(DiagnosticRelatedInformation {
+                location: snapshot.location(location)?,
+                message: message.clone(),
+            })
+        });
+        let has_related = support.related_information && !self.related.is_empty();
+        let faded = support.faded_diagnostics && self.faded;
+        Diagnostic {
+            range: snapshot.file.text.range(self.span.clone()),
+            severity: Some(match self.severity {
+                Severity::Error => DiagnosticSeverity::ERROR,
+                Severity::Warning => DiagnosticSeverity::WARNING,
+                Severity::Information => DiagnosticSeverity::INFORMATION,
+                Severity::Hint => DiagnosticSeverity::HINT,
+            }),
+            code: Some(NumberOrString::String(self.code.to_owned())),
+            source: Some("ltlf".to_owned()),
+            message: self.message.clone(),
+            related_information: has_related.then(|| related.collect()),
+            tags: faded.then(|| vec![DiagnosticTag::UNNECESSARY]),
+            ..Default::default()
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! A document's text, and the only place where byte offsets and LSP positions are converted.
+
+use std::ops::Range as Span;
+
+use ropey::Rope;
+use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent};
+
+/// What the columns of a position count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Encoding {
+    Utf8,
+    #[default]
+    Utf16,
+    Utf32,
+}
+
+/// Text with the client's way of counting columns. A clone is cheap, and keeps its content.
+#[derive(Clone, Debug)]
+pub(super) struct Text {
+    rope: Rope,
+    encoding: Encoding,
+}
+
+impl Text {
+    pub(super) fn new(text: &str, encoding: Encoding) -> Text {
+        let rope = Rope::from_str(text);
+        Text { rope, encoding }
+    }
+
+    /// The byte offset of `position`. One outside the text, or inside a character, moves back to
+    /// the nearest place that exists.
+    pub(super) fn offset(&self, position: Position) -> usize {
+        let line = position.line as usize;
+        if line >= self.rope.len_lines() {
+            return self.rope.len_bytes();
+        }
+        let start = self.units_before(self.rope.line_to_char(line));
+        let end = self.units_before(self.line_end(line));
+        let units = end.min(start.saturating_add(position.character as usize));
+        self.rope.char_to_byte(match self.encoding {
+            Encoding::Utf8 => self.rope.byte_to_char(units),
+            Encoding::Utf16 => self.rope.utf16_cu_to_char(units),
+            Encoding::Utf32 => units,
+        })
+    }
+
+    /// The position of the byte at `offset`, or of the end of the text.
+    pub(super) fn position(&self, offset: usize) -> Position {
+        let char = self.rope.byte_to_char(offset.min(self.rope.len_bytes()));
+        let line = self.rope.char_to_line(char);
+        let start = self.units_before(self.rope.line_to_char(line));
+        let column = self.units_before(char.min(self.line_end(line))) - start;
+        Position::new(line as u32, column as u32)
+    }
+
+    /// The bytes of `range`, whichever of its ends comes first.
+    pub(super) fn span(&self, range: Range) -> Span<usize> {
+        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        start.min(end)..start.max(end)
+    }
+
+    pub(super) fn range(&self, span: Span<usize>) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    /// Makes `change`, and returns the bytes that it replaced.
+    pub(super) fn apply(&mut self, change: &TextDocumentContentChangeEvent) -> Span<usize> {
+        let whole = 0..self.rope.len_bytes();
+        let span = change.range.map_or(whole, |range| self.span(range));
+        let start = self.rope.byte_to_char(span.start);
+        self.rope.remove(start..self.rope.byte_to_char(span.end));
+        self.rope.insert(start, &change.text);
+        span
+    }
+
+    fn units_before(&self, char: usize) -> usize {
+        match self.encoding {
+            Encoding::Utf8 => self.rope.char_to_byte(char),
+            Encoding::Utf16 => self.rope.char_to_utf16_cu(char),
+            Encoding::Utf32 => char,
+        }
+    }
+
+    /// The index of the character at which the break of `line` starts.
+    fn line_end(&self, line: usize) -> usize {
+        let start = self.rope.line_to_char(line);
+        let mut end = self.rope.line_to_char(line + 1);
+        while end > start && matches!(self.rope.char(end - 1), '\r' | '\n') {
+            end -= 1;
+        }
+        end
+    }
+}
+
+impl std::fmt::Display for Text {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.rope.fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SOURCE: &str = "\u{feff}a\r\né😀x\rb\u{2028}c\n";
+
+    #[test]
+    fn columns_follow_the_encoding() {
+        let x = SOURCE.find('x').unwrap();
+        for (encoding, column) in [
+            (Encoding::Utf8, 6),
+            (Encoding::Utf16, 3),
+            (Encoding::Utf32, 2),
+        ] {
+            let text = Text::new(SOURCE, encoding);
+            assert_eq!(text.position(x), Position::new(1, column));
+            assert_eq!(text.offset(Position::new(1, column)), x);
+        }
+    }
+
+    #[test]
+    fn only_cr_and_lf_break_lines() {
+        let text = Text::new(SOURCE, Encoding::Utf16);
+        let c = SOURCE.find('c').unwrap();
+        assert_eq!(text.position(c), Position::new(2, 2));
+    }
+
+    #[test]
+    fn places_that_do_not_exist_move_back() {
+        let text = Text::new(SOURCE, Encoding::Utf16);
+        let at = |line, column| text.offset(Position::new(line, column));
+        assert_eq!(at(0, u32::MAX), SOURCE.find('\r').unwrap());
+        assert_eq!(at(1, 2), SOURCE.find('😀').unwrap());
+        assert_eq!(at(u32::MAX, 0), SOURCE.len());
+        let inside_break = SOURCE.find('\n').unwrap();
+        assert_eq!(text.position(inside_break), Position::new(0, 2));
+    }
+}

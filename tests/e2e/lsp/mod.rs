@@ -1,0 +1,16 @@
+//! The language server, as an editor meets it.
+
+mod capabilities;
+pub(crate) mod client;
+mod commands;
+mod explanations;
+mod malformed;
+mod part_files;
+mod plays;
+mod settings;
+mod specifications;
+#[cfg(target_os = "linux")]
+mod storm;
+mod verdicts;
+#[cfg(target_os = "linux")]
+mod workers;
