@@ -13,6 +13,8 @@ mod page;
 mod phrase;
 mod report;
 mod story;
+#[cfg(test)]
+mod tests;
 
 use std::cell::OnceCell;
 
