@@ -3,8 +3,8 @@
 use ltlf_synthesis::{Belief, Left, Play, Standing};
 
 use super::Explainer;
-use super::phrase::{count, number};
-use super::story::worlds;
+use super::phrase::count;
+use super::story::share;
 
 impl Explainer<'_> {
     /// The labels, each with the offset that it follows, in order.
@@ -61,6 +61,6 @@ fn standing_label(belief: &Belief, ways: &[Standing]) -> String {
     match affected {
         _ if !is_exact => format!("{state} in some worlds"),
         all if all == belief.count => state.to_owned(),
-        some => format!("{state} in {} of {}", number(some), worlds(belief)),
+        some => format!("{state} in {}", share(some, belief)),
     }
 }

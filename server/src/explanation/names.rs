@@ -202,7 +202,6 @@ impl Explainer<'_> {
                 format!("{} and {} never hold together", name(a), name(b))
             }
             Assumption::Constant(a) => format!("{} never changes", name(a)),
-            Assumption::Mirrored(a, b) => format!("{} always equals {}", name(b), name(a)),
             Assumption::Eventually(a, true) => format!("{} holds at some point", name(a)),
             Assumption::Eventually(a, false) => format!("{} is false at some point", name(a)),
             Assumption::Always(a, true) => format!("{} always holds", name(a)),

@@ -146,10 +146,11 @@ impl Explainer<'_> {
         };
         let summary = match belief.failing {
             _ if belief.count == 1 && !belief.capped => state,
-            failing if failing == 0 || failing == belief.count => {
-                format!("{}: {state}", worlds(belief))
+            0 => format!("{state} in {}", worlds(belief)),
+            all if all == belief.count && !belief.capped => {
+                format!("{state} in all {}", worlds(belief))
             }
-            failing => format!("{}: {state} in {}", worlds(belief), number(failing)),
+            some => format!("{state} in {}", share(some, belief)),
         };
         summary.replace('`', "")
     }
@@ -198,12 +199,19 @@ impl Explainer<'_> {
     }
 }
 
-/// "2 worlds", "over 10,000 worlds".
 pub(super) fn worlds(belief: &Belief) -> String {
-    match (belief.capped, belief.count) {
-        (true, 0) => "too many worlds to follow".to_owned(),
-        (true, followed) => format!("at least {}", count(followed, "world")),
-        (false, all) => count(all, "world"),
+    match belief.capped {
+        true => "too many worlds to count".to_owned(),
+        false => count(belief.count, "world"),
+    }
+}
+
+/// "1 of 2 worlds".
+pub(super) fn share(some: usize, belief: &Belief) -> String {
+    match belief.capped {
+        true => "some worlds".to_owned(),
+        false if some == belief.count => "every world".to_owned(),
+        false => format!("{} of {}", number(some), worlds(belief)),
     }
 }
 

@@ -6,6 +6,9 @@ use rustc_hash::FxHashSet;
 use super::{Tableau, Values};
 use crate::bdd::{Bdd, Limited};
 
+/// Once there are too many classes to count, a sample of this size is as good as any.
+const SAMPLE: usize = 128;
+
 /// Signal values that turn a list of diagrams into the same list.
 pub(crate) struct Class {
     /// The position of the list that `values` were applied to.
@@ -21,6 +24,8 @@ pub(crate) struct Classes {
     pub(crate) found: Vec<Class>,
     /// Whether some may have been left out.
     pub(crate) capped: bool,
+    /// The cap that applied in the end.
+    pub(super) cap: usize,
 }
 
 impl Classes {
@@ -30,7 +35,7 @@ impl Classes {
         tableau: &mut Tableau,
         lists: Vec<Vec<Bdd>>,
         signals: &[SignalId],
-        cap: usize,
+        mut cap: usize,
     ) -> Limited<Classes> {
         let unsplit = |(origin, diagrams)| Class {
             origin,
@@ -63,6 +68,7 @@ impl Classes {
                     });
                 }
                 if found.len() > cap {
+                    cap = cap.min(SAMPLE);
                     found.truncate(cap);
                     capped = true;
                     break;
@@ -72,7 +78,7 @@ impl Classes {
         for class in &mut found {
             class.values.sort_unstable();
         }
-        Ok(Classes { found, capped })
+        Ok(Classes { found, capped, cap })
     }
 }
 

@@ -150,7 +150,7 @@ impl Worlds {
             groups,
             shared: shared.collect::<Limited<_>>()?,
             capped: self.capped || classes.capped,
-            cap: self.cap,
+            cap: classes.cap,
         })
     }
 

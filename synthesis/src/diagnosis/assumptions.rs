@@ -20,8 +20,6 @@ pub enum Assumption {
     NeverBoth(SignalId, SignalId),
     /// `G a | G !a`
     Constant(SignalId),
-    /// `G(a <-> b)`, for a hidden `a` and an observable `b`.
-    Mirrored(SignalId, SignalId),
     /// `F a` or `F !a`
     Eventually(SignalId, bool),
     /// `G a` or `G !a`
@@ -46,10 +44,6 @@ impl Assumption {
                 let both = Node::And(literal(a, true), literal(b, true));
                 let both = arena.add(both);
                 Node::Always(arena.add(Node::Not(both)))
-            }
-            Assumption::Mirrored(a, b) => {
-                let same = Node::Iff(literal(a, true), literal(b, true));
-                Node::Always(arena.add(same))
             }
             Assumption::Constant(a) => Node::Or(
                 Assumption::Always(a, true).formula(arena),
@@ -124,7 +118,6 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
             .iter()
             .flat_map(|&a| signals.iter().map(move |&b| (a, b)))
     };
-    let role = |signal: SignalId| problem.signals[signal.index()].role;
 
     let mut all = Vec::new();
     let apart = |&(a, b): &_| a < b && fixed.contains(&(a, false)) && fixed.contains(&(b, false));
@@ -139,12 +132,6 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
             .iter()
             .filter(steady)
             .map(|&a| Assumption::Constant(a)),
-    );
-    let telling = |&(a, b): &_| role(a) == Role::Hidden && role(b) == Role::Input;
-    all.extend(
-        pairs()
-            .filter(telling)
-            .map(|(a, b)| Assumption::Mirrored(a, b)),
     );
     // Unless the controller is waiting for something, `F a` only helps it to stop too soon.
     let awaits = |f| matches!(problem.formulas[f], Node::Eventually(_) | Node::Until(..));

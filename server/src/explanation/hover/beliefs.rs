@@ -6,8 +6,8 @@ use ltlf_synthesis::{Belief, World};
 use super::{Focus, MOST_ROWS};
 use crate::explanation::Explainer;
 use crate::explanation::page::Page;
-use crate::explanation::phrase::{code, count, number};
-use crate::explanation::story::worlds;
+use crate::explanation::phrase::code;
+use crate::explanation::story::{share, worlds};
 
 const MOST_STEPS: usize = 4;
 
@@ -72,17 +72,17 @@ impl Explainer<'_> {
                 self.belief_summary(belief),
             ]);
         } else if !all_fit {
-            let failing = match belief.failing {
-                0 => "no requirement fails".to_owned(),
-                all if all == belief.count => "a requirement fails in each".to_owned(),
-                some => format!("a requirement fails in {}", number(some)),
+            let (others, failing) = match (belief.capped, belief.failing) {
+                (true, _) => (worlds(belief), String::new()),
+                (false, failing) => (
+                    format!("{} in all", worlds(belief)),
+                    match failing {
+                        0 => "nothing fails".to_owned(),
+                        some => format!("a requirement fails in {}", share(some, belief)),
+                    },
+                ),
             };
-            let others = count(belief.count - rows.len(), "other");
-            rows.push(vec![
-                format!("… {others}: {} in all", worlds(belief)),
-                String::new(),
-                failing,
-            ]);
+            rows.push(vec![format!("… {others}"), String::new(), failing]);
         }
         rows
     }

@@ -6,8 +6,8 @@ use ltlf_synthesis::{Belief, Left, Obligation, Standing};
 use super::{Focus, MOST_ROWS};
 use crate::explanation::Explainer;
 use crate::explanation::page::Page;
-use crate::explanation::phrase::{code, number};
-use crate::explanation::story::{standings, worlds};
+use crate::explanation::phrase::code;
+use crate::explanation::story::{share, standings};
 
 const MOST_STEPS: usize = 8;
 
@@ -65,13 +65,9 @@ impl Explainer<'_> {
             (Left::Formula(text), _) => code(text),
         };
         let mut cells = vec![if *fails { "**fails**" } else { "holds" }.to_owned(), left];
-        match &standing.witness {
-            Some(history) => {
-                cells.push(format!("{} of {}", number(standing.worlds), worlds(belief)));
-                cells.push(self.history(history));
-            }
-            None if belief.count > 1 => cells.push("every world".to_owned()),
-            None => {}
+        if belief.count > 1 || belief.capped {
+            cells.push(share(standing.worlds, belief));
+            cells.extend(standing.witness.iter().map(|history| self.history(history)));
         }
         cells
     }

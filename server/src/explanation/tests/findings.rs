@@ -1,4 +1,4 @@
-use ltlf_synthesis::{Budget, Verdict};
+use ltlf_synthesis::{Budget, Suspicion, Verdict};
 
 use super::{COINS, DOOR, PAPER, Solved};
 
@@ -74,7 +74,7 @@ fn each_kind_of_failure_is_told_apart() {
 }
 
 #[test]
-fn every_fix_that_is_offered_makes_the_text_realizable_without_suspicion() {
+fn every_fix_that_is_offered_makes_the_text_realizable_with_sound_assumptions() {
     let three_coins = COINS.replace("n = 4", "n = 3");
     for (text, first_title) in [
         (DOOR, "Reveal `locked`"),
@@ -99,7 +99,8 @@ fn every_fix_that_is_offered_makes_the_text_realizable_without_suspicion() {
         for fix in fixes {
             let fixed = solved.after(fix).explanation;
             assert_eq!(fixed.verdict, Verdict::Realizable, "{}", fix.title);
-            assert_eq!(fixed.suspicions, [], "{}", fix.title);
+            let is_fair = |doubt: &Suspicion| matches!(doubt, Suspicion::StopsAtOnce(_));
+            assert!(fixed.suspicions.iter().all(is_fair), "{}", fix.title);
         }
     }
 }

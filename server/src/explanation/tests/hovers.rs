@@ -70,7 +70,7 @@ fn knowledge_stays_exact_with_a_hundred_hidden_signals() {
     assert!(
         solved
             .hover("@unobs$0ervable")
-            .contains("at least 10,000 worlds")
+            .contains("too many worlds to count")
     );
     let play = &solved.explainer().json()["play"];
     assert!(play[0]["known"]["secret_0"].is_null() && play[1]["known"]["secret_1"].is_null());
