@@ -63,5 +63,6 @@ impl Meter<'_> {
         });
         let (name, states) = (self.name, HumanCount(states));
         line.set_message(format!("{name}: {activity}, {states} states"));
+        line.tick();
     }
 }

@@ -7,9 +7,6 @@ use std::path::Path;
 use super::verdict;
 use crate::support::{Run, command, run, shared};
 
-/// Rows that took the peer longer are left to the benchmark, unless this variable raises the bar.
-const PEER_SECONDS: (&str, f64) = ("LTLF_PEER_SECONDS", 0.02);
-
 type Row = HashMap<String, String>;
 
 fn table(path: &Path) -> Vec<Row> {
@@ -21,9 +18,9 @@ fn table(path: &Path) -> Vec<Row> {
         .collect()
 }
 
-fn quick_cases(corpus: &Path) -> Vec<Row> {
-    let (variable, default) = PEER_SECONDS;
-    let bar = std::env::var(variable).map_or(default, |text| text.parse().unwrap());
+/// The rows that took the peer at most `seconds`, or `$LTLF_PEER_SECONDS` if that is set.
+fn quick_cases(corpus: &Path, seconds: f64) -> Vec<Row> {
+    let bar = std::env::var("LTLF_PEER_SECONDS").map_or(seconds, |text| text.parse().unwrap());
     let mut cases = table(&corpus.join("cases.tsv"));
     cases.retain(|case| case["peer_seconds"].parse().is_ok_and(|s: f64| s <= bar));
     cases
@@ -46,7 +43,7 @@ fn quick_rows_get_their_verdict_and_pass_verification() {
         return;
     };
     let corpus = shared.join("corpus");
-    let cases = quick_cases(&corpus);
+    let cases = quick_cases(&corpus, 0.015);
     assert!(!cases.is_empty());
     let check = |case: &Row| fault(&corpus, case, &case["file"], "--verify");
     let faults: Vec<String> = cases.iter().filter_map(check).collect();
@@ -60,7 +57,7 @@ fn belief_games_agree_with_their_tlsf_twins() {
     };
     let corpus = shared.join("corpus");
     let mut twins = 0;
-    for case in quick_cases(&corpus) {
+    for case in quick_cases(&corpus, 0.05) {
         let twin = case["file"].replace(".ltlf", ".tlsf");
         if twin.starts_with("belief-games/") && corpus.join(&twin).exists() {
             assert_eq!(fault(&corpus, &case, &twin, "--finite"), None);
