@@ -11,13 +11,13 @@ const SHORT_CONDITION: u64 = 2;
 
 pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
     let listing = Listing::of(machine)?;
-    let moves_first =
-        (machine.player == Player::Controller) == (problem.semantics == Semantics::Moore);
-    let mut text = introduction(problem, machine, &listing, moves_first);
+    let mut text = introduction(problem, machine, &listing);
     for (state, edges) in listing.states.iter().enumerate() {
         let start = if state == 0 { " (start)" } else { "" };
         text += &format!("\nstate {state}{start}\n");
-        let opening = edges.first().filter(|_| moves_first && edges.len() > 1);
+        // Values that do not depend on the opponent's move are said once.
+        let unconditional = edges.windows(2).all(|pair| pair[0].1.set == pair[1].1.set);
+        let opening = edges.first().filter(|_| unconditional && edges.len() > 1);
         if let Some((_, chosen)) = opening.filter(|(_, chosen)| !chosen.set.is_empty()) {
             text += &format!("  set {}\n", values(problem, &chosen.set));
         }
@@ -43,7 +43,7 @@ pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
     Some(text)
 }
 
-fn introduction(problem: &Problem, machine: &Machine, listing: &Listing, first: bool) -> String {
+fn introduction(problem: &Problem, machine: &Machine, listing: &Listing) -> String {
     let counted = |count: usize, noun: &str| match count {
         1 => format!("1 {noun}"),
         _ => format!("{count} {noun}s"),
@@ -67,7 +67,8 @@ fn introduction(problem: &Problem, machine: &Machine, listing: &Listing, first: 
             (head, "the environment", "observable inputs", "outputs")
         }
     };
-    text += &match first {
+    let is_moore = problem.semantics == Semantics::Moore;
+    text += &match (machine.player == Player::Controller) == is_moore {
         true => format!("In each step {who} sets the {sets}, then sees the {sees}.\n"),
         false => format!("In each step {who} sees the {sees}, then sets the {sets}.\n"),
     };
