@@ -98,7 +98,7 @@ fn count_formulas(model: &Model, report: &mut Report) {
             0..0,
             "there is no formula, so nothing is specified",
         )),
-        (_, Some(second)) if is_unexplained() => {
+        (_, Some(second)) if is_unexplained() && !report.has_errors() => {
             let message = format!(
                 "the {} of this file are read as requirements that must all hold; Spot would solve each line on its own, and Syft only the first",
                 count(2 + formulas.count(), "formula")

@@ -13,6 +13,10 @@ use crate::syntax::operator::BinaryOp;
 use crate::syntax::tree::{Content, EnumValue, ExprId};
 use crate::syntax::{Item, Span};
 
+/// Up to this width, every value of a bus is tried against its enumeration.
+const WIDEST_LISTED: usize = 8;
+const MOST_RULED_OUT: usize = 8;
+
 #[derive(Clone, Copy)]
 pub(super) struct Enumeration<'a> {
     item: &'a Item,
@@ -30,6 +34,18 @@ impl<'a> Enumeration<'a> {
         values
             .flat_map(|(at, value)| value.patterns.iter().map(move |&span| (at, span)))
             .collect()
+    }
+
+    fn covers(self, patterns: &[Span], value: u32) -> bool {
+        let fits = |(at, bit): (usize, u8)| bit == b'*' || u32::from(bit - b'0') == value >> at & 1;
+        patterns.iter().any(|&pattern| {
+            self.item
+                .text(pattern)
+                .bytes()
+                .take(WIDEST_LISTED)
+                .enumerate()
+                .all(fits)
+        })
     }
 
     fn overlap(self, a: Span, b: Span) -> bool {
@@ -103,26 +119,34 @@ impl<'a> Evaluator<'a> {
             .into_iter()
             .map(|(_, span)| span)
             .collect();
-        let width = enumeration.width();
-        self.spend((patterns.len().saturating_pow(2) / 2).saturating_mul(1 + width as usize / 16))?;
-        let is_new = |at: usize| {
-            !patterns[..at]
-                .iter()
-                .any(|&other| enumeration.overlap(other, patterns[at]))
-        };
-        let wildcards = |&span: &Span| enumeration.item.text(span).matches('*').count().min(64);
-        if width < 64
-            && (0..patterns.len()).all(is_new)
-            && patterns
-                .iter()
-                .map(|span| 1u128 << wildcards(span))
-                .sum::<u128>()
-                == 1 << width
-        {
-            return Ok(None);
-        }
         let bits = self.bits(bus)?.ok_or(Stop::Reported)?;
+        // A few values are ruled out one by one, as syfco does it; else the others are listed.
+        if bits.len() <= WIDEST_LISTED {
+            self.spend(patterns.len() << bits.len())?;
+            let missing: Vec<u32> = (0..1 << bits.len())
+                .filter(|&value| !enumeration.covers(&patterns, value))
+                .collect();
+            if missing.is_empty() {
+                return Ok(None);
+            } else if missing.len() <= MOST_RULED_OUT {
+                let exclusions = missing.into_iter().map(|value| self.differs(&bits, value));
+                let exclusions = exclusions.collect::<Outcome<Vec<_>>>()?;
+                return self.join(BinaryOp::And, exclusions).map(Some);
+            }
+        }
         self.fits_any(&bits, enumeration.item, &patterns).map(Some)
+    }
+
+    fn differs(&mut self, bits: &[Formula], value: u32) -> Outcome<Formula> {
+        let literals = bits
+            .iter()
+            .enumerate()
+            .map(|(at, &bit)| match value >> at & 1 {
+                1 => self.add(Node::Not(bit)),
+                _ => Ok(bit),
+            });
+        let literals = literals.collect::<Outcome<Vec<_>>>()?;
+        self.join(BinaryOp::Or, literals)
     }
 
     /// The bits of a bus, or a signal as a bus of one bit.

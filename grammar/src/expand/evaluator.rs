@@ -246,11 +246,15 @@ impl<'a> Evaluator<'a> {
     #[cold]
     pub(super) fn mismatch(&self, id: ExprId, expected: &str, found: Value) -> Stop {
         let text = self.text(id);
-        let mut message = format!(
-            "expected {expected}, but {} is {}",
-            quote(text),
-            found.kind()
-        );
+        let kind = match found {
+            Value::Formula(formula)
+                if matches!(self.expansion.formulas[formula], Node::Signal(_)) =>
+            {
+                "a single signal"
+            }
+            _ => found.kind(),
+        };
+        let mut message = format!("expected {expected}, but {} is {kind}", quote(text));
         if matches!(found, Value::Bus { .. }) && expected == "a formula" {
             message += &format!("; pick one bit, as in {}", quote(&format!("{text}[0]")));
         }

@@ -245,6 +245,10 @@ impl Lists {
         self.all.iter().any(|list| list.kind == kind)
     }
 
+    pub(super) fn has_both_sides(&self) -> bool {
+        self.has(ListKind::Inputs) && self.has(ListKind::Outputs)
+    }
+
     /// The rank of the lists of `kind` that count: the hidden and the unreliable signals are those
     /// of the highest source that lists any.
     pub(super) fn top_rank(&self, kind: ListKind) -> Option<Rank> {

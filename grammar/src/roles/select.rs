@@ -53,7 +53,7 @@ pub(super) fn select(
             }
             room = room.saturating_sub(selection.signals.len());
             if selection.signals.is_empty() && is_complete && room > 0 {
-                report_unmatched(signals, list, entry, language, report);
+                report_unmatched(signals, lists, list, entry, language, report);
             }
             row.push(selection);
         }
@@ -93,6 +93,7 @@ fn declare(signals: &mut Signals, entry: &Entry, selection: &mut Selection) {
 
 fn report_unmatched(
     signals: &Signals,
+    lists: &Lists,
     list: &List,
     entry: &Entry,
     language: Language,
@@ -128,7 +129,12 @@ fn report_unmatched(
             .all
             .iter()
             .map(|signal| signal.bus().unwrap_or(&signal.name));
-        let meant = closest(&entry.written, names);
+        // With both sides listed, a name that neither has is an error of its own, and likelier the slip.
+        let has_both_sides = lists.has_both_sides();
+        let is_rival = |name: &&str| {
+            conceals || language == Language::Tlsf || !(lists.names(name) || has_both_sides)
+        };
+        let meant = closest(&entry.written, names.filter(is_rival));
         report.push(Diagnostic::new(code, entry.location.clone(), message).with_suggestion(meant));
     }
 }

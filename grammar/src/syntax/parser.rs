@@ -3,8 +3,10 @@
 use lalrpop_util::{ErrorRecovery, ParseError, lalrpop_mod};
 
 use super::errors::Mistakes;
+use super::token::Entry;
 use super::tree::{Content, Expr, ExprId, Tree};
 use super::{Block, Span, Token, TokenKind, brackets};
+use crate::limits::NESTING;
 use crate::{Code, Diagnostic, Language};
 
 lalrpop_mod!(
@@ -93,7 +95,7 @@ pub(super) fn parse(
     let equals = || tokens.iter().position(|t| t.kind == TokenKind::Equals);
     let readable = match blocker {
         None => tokens,
-        Some(_) => &tokens[..equals().map_or(0, |at| at + 1)],
+        Some(_) => &tokens[..equals().filter(|&at| at < NESTING).map_or(0, |at| at + 1)],
     };
     let start = block.entry().map(|entry| (0, TokenKind::Start(entry), 0));
     let spanned = readable
@@ -102,7 +104,6 @@ pub(super) fn parse(
     let stream = start.into_iter().chain(spanned).map(Ok::<_, GiveUp>);
     let mut builder = Builder::default();
     let result = match language {
-        _ if blocker.is_some() && readable.len() > crate::limits::NESTING => Ok(Content::Nothing),
         Language::Tlsf => tlsf::SectionEntryParser::new().parse(&mut builder, stream),
         Language::Ltlf => ltlf::EntryParser::new().parse(&mut builder, stream),
     };
@@ -116,6 +117,13 @@ pub(super) fn parse(
             let advice = "a range gives its first two elements and its last, as in `{0, 1 .. 7}`";
             let ranges = builder.malformed_ranges.iter();
             let ranges = ranges.map(|&span| Diagnostic::new(Code::Syntax, span, advice));
+            // Only inside an expression does the parser find its feet again.
+            let body = equals()
+                .filter(|_| block.entry() == Some(Entry::Definition))
+                .map(|at| tokens[at].span.start());
+            if body.is_some() && builder.stuck.first().is_some_and(|&first| first < body) {
+                builder.stuck.truncate(1);
+            }
             let stuck = builder.stuck.iter().map(|&at| mistakes.stuck_at(at));
             stuck.chain(ranges.take(MOST_RECOVERIES)).collect()
         }

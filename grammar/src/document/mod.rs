@@ -184,3 +184,6 @@ impl Language {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
