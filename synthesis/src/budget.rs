@@ -86,6 +86,14 @@ impl Budget {
         Arc::clone(&self.progress)
     }
 
+    /// This budget, for a computation beside others that hold `bytes`.
+    pub(crate) fn less_memory(&self, bytes: usize) -> Budget {
+        Budget {
+            memory: self.memory.map(|limit| limit.saturating_sub(bytes)),
+            ..self.clone()
+        }
+    }
+
     /// Books `steps` of work by a computation that now holds `bytes` of memory.
     pub(crate) fn spend(&self, steps: u64, bytes: usize) -> Result<(), Exhausted> {
         let work = self.progress.work.fetch_add(steps, Relaxed) + steps;

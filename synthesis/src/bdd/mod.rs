@@ -6,6 +6,7 @@
 
 mod apply;
 mod cache;
+mod conjoin;
 mod inspect;
 mod store;
 #[cfg(test)]

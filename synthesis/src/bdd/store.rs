@@ -5,8 +5,9 @@ use super::{Bdd, Limited, Var, mix};
 use crate::{Budget, Exhausted};
 
 /// The budget is consulted once in this many steps.
-const STEPS_PER_AUDIT: u32 = 1024;
+const STEPS_PER_AUDIT: u64 = 1024;
 const INITIAL_BITS: u32 = 10;
+const MAX_TASK_CACHE_BITS: u32 = 22;
 /// Slot 0 holds the constant, so it can also end a chain.
 const END: u32 = 0;
 /// The constant sits below every variable.
@@ -32,7 +33,12 @@ pub(crate) struct Diagrams {
     pub(super) cache: Cache,
     pub(super) substitutions: u32,
     budget: Budget,
-    unbooked_steps: u32,
+    steps: u64,
+    booked_steps: u64,
+    task_started_at: u64,
+    next_audit: u64,
+    /// The step at which an attempt made with `within` is given up.
+    give_up_at: u64,
     outside_bytes: usize,
 }
 
@@ -53,7 +59,11 @@ impl Diagrams {
             cache: Cache::with_bits(INITIAL_BITS),
             substitutions: 0,
             budget: budget.clone(),
-            unbooked_steps: 0,
+            steps: 0,
+            booked_steps: 0,
+            task_started_at: 0,
+            next_audit: STEPS_PER_AUDIT,
+            give_up_at: u64::MAX,
             outside_bytes: 0,
         }
     }
@@ -65,7 +75,7 @@ impl Diagrams {
     /// Continues under another budget. Diagrams stay valid after an operation ran out.
     pub(crate) fn set_budget(&mut self, budget: &Budget) {
         // The work so far belongs to the old budget, whether or not that still covers it.
-        let _ = self.audit();
+        let _ = self.book();
         self.budget = budget.clone();
     }
 
@@ -77,8 +87,8 @@ impl Diagrams {
     /// Books one step of work. Loops that may run long without an operation call this too.
     #[inline]
     pub(crate) fn step(&mut self) -> Limited<()> {
-        self.unbooked_steps += 1;
-        if self.unbooked_steps < STEPS_PER_AUDIT {
+        self.steps += 1;
+        if self.steps < self.next_audit {
             return Ok(());
         }
         self.audit()
@@ -86,12 +96,62 @@ impl Diagrams {
 
     #[cold]
     fn audit(&mut self) -> Limited<()> {
-        let steps = std::mem::take(&mut self.unbooked_steps);
-        let bytes = self.nodes.len() * size_of::<Node>()
+        // Few nodes can still take many steps, and without room for them the work repeats itself.
+        let wanted_bits = ((self.steps - self.task_started_at) / 2)
+            .max(self.steps.min(1 << 16) / 4)
+            .max(1)
+            .ilog2()
+            .min(MAX_TASK_CACHE_BITS);
+        if self.cache.bits() < wanted_bits {
+            self.cache.double();
+        }
+        self.next_audit = self.give_up_at.min(self.steps + STEPS_PER_AUDIT);
+        self.book()?;
+        match self.steps < self.give_up_at {
+            true => Ok(()),
+            false => Err(Exhausted::Work),
+        }
+    }
+
+    fn book(&mut self) -> Limited<()> {
+        let steps = self.steps - std::mem::replace(&mut self.booked_steps, self.steps);
+        self.budget.spend(steps, self.bytes() + self.outside_bytes)
+    }
+
+    /// The result of `attempt`, or `None` if it would take more than `steps` steps.
+    pub(crate) fn within<T>(
+        &mut self,
+        steps: u64,
+        attempt: impl FnOnce(&mut Self) -> Limited<T>,
+    ) -> Limited<Option<T>> {
+        let (outer, own) = (self.give_up_at, self.steps.saturating_add(steps));
+        self.give_up_at = outer.min(own);
+        self.next_audit = self.next_audit.min(own);
+        let result = attempt(self);
+        self.give_up_at = outer;
+        match result {
+            Err(Exhausted::Work) if self.steps >= own && self.steps < outer => {
+                self.book().map(|()| None)
+            }
+            _ => result.map(Some),
+        }
+    }
+
+    /// Says that what follows has little use for earlier results, so the cache need not hold both.
+    pub(crate) fn start_task(&mut self) {
+        self.task_started_at = self.steps;
+    }
+
+    /// The work done so far.
+    pub(crate) fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The memory that the diagrams take.
+    pub(crate) fn bytes(&self) -> usize {
+        self.nodes.len() * size_of::<Node>()
             + self.buckets.len() * size_of::<u32>()
             + self.cache.bytes()
-            + self.outside_bytes;
-        self.budget.spend(steps.into(), bytes)
     }
 
     /// How many nodes are stored, garbage included.
@@ -188,8 +248,7 @@ impl Diagrams {
         // There are never more slots than buckets, so none is free when the buckets run out.
         self.relink(|_| true);
         // A large cache misses the processor's own more often than it saves work.
-        let bits = 64 - self.shift;
-        if self.cache.bits() < bits.min(16).max(bits - 2) {
+        if self.cache.bits() + 2 < 64 - self.shift {
             self.cache.double();
         }
     }
@@ -232,6 +291,6 @@ impl Diagrams {
 impl Drop for Diagrams {
     fn drop(&mut self) {
         // Many small computations must add up too. Whoever works next learns of any overdraft.
-        let _ = self.audit();
+        let _ = self.book();
     }
 }

@@ -35,15 +35,22 @@ pub(crate) struct Arena {
     next_state: Bdd,
 }
 
-impl Arena {
+/// An arena under construction.
+pub(super) struct Blueprint {
+    formula: Term,
+    first_mover: Player,
+    owners: Vec<Owner>,
+    encoder: Encoder,
+}
+
+impl Blueprint {
     pub(super) fn new(
         problem: &Problem,
         terms: &Terms,
-        root: Term,
+        formula: Term,
         layout: Layout,
-        budget: &Budget,
-    ) -> Limited<Arena> {
-        let order = order::variables(problem, terms, root, layout);
+    ) -> Blueprint {
+        let order = order::variables(problem, terms, formula, layout);
         let owner = |variable: &Variable| match *variable {
             Variable::Later(_) => Owner::NextState,
             Variable::Now(signal) => match problem.signals[signal.index()].role {
@@ -52,42 +59,52 @@ impl Arena {
                 Role::Hidden => Owner::Hidden,
             },
         };
-        let owners: Vec<Owner> = order.iter().map(owner).collect();
+        Blueprint {
+            formula,
+            first_mover: match problem.semantics {
+                Semantics::Mealy => Player::Environment,
+                Semantics::Moore => Player::Controller,
+            },
+            owners: order.iter().map(owner).collect(),
+            encoder: Encoder::new(&order),
+        }
+    }
 
-        let mut diagrams = Diagrams::new(budget);
-        let mut encoder = Encoder::new(terms, &order, &mut diagrams);
-        let initial = encoder.read(root, Reading::State)?;
+    pub(super) fn diagrams(&self) -> &Diagrams {
+        &self.encoder.diagrams
+    }
+
+    /// Builds the arena, which takes over the diagrams. Call it again if the budget ran out.
+    pub(super) fn build(&mut self, terms: &Terms, budget: &Budget) -> Limited<Arena> {
+        let encoder = &mut self.encoder;
+        encoder.diagrams.set_budget(budget);
+        let initial = encoder.read(terms, self.formula, Reading::State)?;
         let (mut going_on, mut stopping) = (Vec::new(), Vec::new());
-        while let Some((var, term)) = encoder.state_variables.pop() {
-            going_on.push((var, encoder.read(term, Reading::GoingOn)?));
-            stopping.push((var, encoder.read(term, Reading::Stopping)?));
+        while let Some(&(var, term)) = encoder.state_variables.get_index(going_on.len()) {
+            going_on.push((var, encoder.read(terms, term, Reading::GoingOn)?));
+            stopping.push((var, encoder.read(terms, term, Reading::Stopping)?));
         }
 
         let mut owned = |by: fn(&Owner) -> bool| {
-            diagrams.var_set(
-                (0..)
-                    .zip(&owners)
-                    .filter(|(_, owner)| by(owner))
-                    .map(|(var, _)| var),
-            )
+            let vars = (0..).zip(&self.owners).filter(|(_, owner)| by(owner));
+            encoder.diagrams.var_set(vars.map(|(var, _)| var))
         };
         Ok(Arena {
             inputs: owned(|owner| matches!(owner, Owner::Player(Player::Environment, _)))?,
             outputs: owned(|owner| matches!(owner, Owner::Player(Player::Controller, _)))?,
             hidden: owned(|owner| *owner == Owner::Hidden)?,
             next_state: owned(|owner| *owner == Owner::NextState)?,
-            going_on: diagrams.substitution(going_on),
-            stopping: diagrams.substitution(stopping),
-            first_mover: match problem.semantics {
-                Semantics::Mealy => Player::Environment,
-                Semantics::Moore => Player::Controller,
-            },
-            diagrams,
+            going_on: encoder.diagrams.substitution(going_on),
+            stopping: encoder.diagrams.substitution(stopping),
+            diagrams: std::mem::replace(&mut encoder.diagrams, Diagrams::new(budget)),
+            owners: std::mem::take(&mut self.owners),
+            first_mover: self.first_mover,
             initial,
-            owners,
         })
     }
+}
 
+impl Arena {
     /// The moves after which the controller may stop, whatever the hidden inputs were.
     pub(crate) fn stopping_moves(&mut self, state: Bdd) -> Limited<Bdd> {
         self.diagrams

@@ -1,9 +1,11 @@
 //! Terms as diagrams: the progression rules, applied once to every subterm.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::order::Variable;
 use super::term::{Shape, Term, Terms};
+use crate::Budget;
 use crate::bdd::{Bdd, Diagrams, Limited, Var};
 
 /// The three ways to read a term.
@@ -17,29 +19,28 @@ pub(super) enum Reading {
     Stopping,
 }
 
-pub(super) struct Encoder<'a> {
-    terms: &'a Terms,
-    diagrams: &'a mut Diagrams,
+/// Finished diagrams are remembered, so encoding can go on after it ran out of budget.
+pub(super) struct Encoder {
+    pub(super) diagrams: Diagrams,
     vars: FxHashMap<Variable, Var>,
     done: FxHashMap<(Term, Reading), Bdd>,
     /// The state variables that have been used, in order of first use.
-    pub(super) state_variables: Vec<(Var, Term)>,
+    pub(super) state_variables: IndexSet<(Var, Term)>,
 }
 
-impl<'a> Encoder<'a> {
-    pub(super) fn new(terms: &'a Terms, order: &[Variable], diagrams: &'a mut Diagrams) -> Self {
+impl Encoder {
+    pub(super) fn new(order: &[Variable]) -> Self {
         Encoder {
-            terms,
-            diagrams,
+            diagrams: Diagrams::new(&Budget::default()),
             vars: order.iter().copied().zip(0..).collect(),
             done: FxHashMap::default(),
-            state_variables: Vec::new(),
+            state_variables: IndexSet::new(),
         }
     }
 
-    pub(super) fn read(&mut self, term: Term, reading: Reading) -> Limited<Bdd> {
+    pub(super) fn read(&mut self, terms: &Terms, term: Term, reading: Reading) -> Limited<Bdd> {
         let reading = match reading {
-            Reading::GoingOn if self.terms.is_propositional(term) => Reading::Stopping,
+            Reading::GoingOn if terms.is_propositional(term) => Reading::Stopping,
             _ => reading,
         };
         let key = (term.positive(), reading);
@@ -47,7 +48,7 @@ impl<'a> Encoder<'a> {
             Some(&known) => known,
             None => {
                 let built = stacker::maybe_grow(self.stack_need(), 4 * self.stack_need(), || {
-                    self.build(key.0, reading)
+                    self.build(terms, key.0, reading)
                 })?;
                 self.done.insert(key, built);
                 built
@@ -60,15 +61,16 @@ impl<'a> Encoder<'a> {
         crate::bdd::stack_need(self.vars.len()) / 2
     }
 
-    fn build(&mut self, term: Term, reading: Reading) -> Limited<Bdd> {
+    fn build(&mut self, terms: &Terms, term: Term, reading: Reading) -> Limited<Bdd> {
         use Reading::*;
         self.diagrams.step()?;
-        let terms = self.terms;
         match (&terms[term], reading) {
             (Shape::True, _) => Ok(Bdd::TRUE),
-            (Shape::And(parts), _) => self.read_all(parts.iter().copied(), reading, Bdd::TRUE),
+            (Shape::And(parts), _) => {
+                self.read_all(terms, parts.iter().copied(), reading, Bdd::TRUE)
+            }
             (&Shape::Xor([a, b]), _) => {
-                let (a, b) = (self.read(a, reading)?, self.read(b, reading)?);
+                let (a, b) = (self.read(terms, a, reading)?, self.read(terms, b, reading)?);
                 self.diagrams.xor(a, b)
             }
             (&Shape::Until([_, goal]), State) => {
@@ -78,72 +80,66 @@ impl<'a> Encoder<'a> {
                 if super::knob("NOINV", 0) == 1 {
                     return Ok(pending);
                 }
-                Ok(!self.read_all(self.plain_conjuncts(!goal, true), State, !pending)?)
+                let unmet =
+                    self.read_all(terms, plain_conjuncts(terms, !goal, true), State, Bdd::TRUE)?;
+                self.diagrams.or(pending, !unmet)
             }
             (_, State) => self.state_variable(term),
             (&Shape::Signal(signal), _) => {
                 self.diagrams.variable(self.vars[&Variable::Now(signal)])
             }
-            (&Shape::StrongNext(operand), GoingOn) => self.read(operand, State),
+            (&Shape::StrongNext(operand), GoingOn) => self.read(terms, operand, State),
             (Shape::StrongNext(_), Stopping) => Ok(Bdd::FALSE),
-            (Shape::AtEnd(_), GoingOn) => self.read(term, State),
+            (Shape::AtEnd(_), GoingOn) => self.read(terms, term, State),
             (&(Shape::AtEnd(goal) | Shape::Until([_, goal])), Stopping) => {
-                self.read(goal, Stopping)
+                self.read(terms, goal, Stopping)
             }
             (&Shape::Until([hold, goal]), GoingOn) => {
-                let (hold, again) = (self.read(hold, GoingOn)?, self.read(term, State)?);
+                let (hold, again) = (
+                    self.read(terms, hold, GoingOn)?,
+                    self.read(terms, term, State)?,
+                );
                 let deferred = self.diagrams.and(hold, again)?;
-                let context =
-                    self.read_all(self.plain_conjuncts(!goal, true), GoingOn, !deferred)?;
-                Ok(!self.read_all(self.plain_conjuncts(!goal, false), GoingOn, context)?)
+                let context = self.read_all(
+                    terms,
+                    plain_conjuncts(terms, !goal, true),
+                    GoingOn,
+                    Bdd::TRUE,
+                )?;
+                let context = self.diagrams.and(context, !deferred)?;
+                Ok(!self.read_all(
+                    terms,
+                    plain_conjuncts(terms, !goal, false),
+                    GoingOn,
+                    context,
+                )?)
             }
         }
-    }
-
-    /// The conjuncts of `term` that have no temporal operator, or the others.
-    fn plain_conjuncts(&self, term: Term, plain: bool) -> impl Iterator<Item = Term> + use<> {
-        let mut parts = self.terms.conjuncts(&term).to_vec();
-        parts.retain(|&part| self.terms.is_propositional(part) == plain);
-        parts.into_iter()
     }
 
     fn state_variable(&mut self, term: Term) -> Limited<Bdd> {
         let var = self.vars[&Variable::Later(term)];
-        self.state_variables.push((var, term));
+        self.state_variables.insert((var, term));
         self.diagrams.variable(var)
     }
 
     /// The conjunction of `parts` and `context`.
-    ///
-    /// Parts are joined in a balanced tree. A result that outgrows the context is cut down by it
-    /// at once, since constraints such as "one of these at a time" prune most of what would follow.
     fn read_all(
         &mut self,
+        terms: &Terms,
         parts: impl Iterator<Item = Term>,
         reading: Reading,
         context: Bdd,
     ) -> Limited<Bdd> {
-        let mut layer = parts
-            .map(|part| self.read(part, reading))
-            .collect::<Limited<Vec<Bdd>>>()?;
-        let diagrams = &mut *self.diagrams;
-        let context_size = if layer.len() > 2 {
-            diagrams.size(context)
-        } else {
-            usize::MAX
-        };
-        while layer.len() > 1 {
-            let mut joined = Vec::with_capacity(layer.len().div_ceil(2));
-            for pair in layer.chunks(2) {
-                let before = diagrams.node_count();
-                let mut both = diagrams.and(pair[0], pair[pair.len() - 1])?;
-                if diagrams.node_count() - before > context_size {
-                    both = diagrams.and(both, context)?;
-                }
-                joined.push(both);
-            }
-            layer = joined;
-        }
-        diagrams.and(layer.pop().unwrap_or(Bdd::TRUE), context)
+        let parts = parts.map(|part| self.read(terms, part, reading));
+        let parts = parts.collect::<Limited<Vec<Bdd>>>()?;
+        self.diagrams.and_all(context, &parts)
     }
+}
+
+/// The conjuncts of `term` that have no temporal operator, or the others.
+fn plain_conjuncts(terms: &Terms, term: Term, plain: bool) -> impl Iterator<Item = Term> + use<> {
+    let mut parts = terms.conjuncts(&term).to_vec();
+    parts.retain(|&part| terms.is_propositional(part) == plain);
+    parts.into_iter()
 }

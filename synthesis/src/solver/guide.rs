@@ -64,13 +64,9 @@ impl Guide {
         let openings = arena.openings(first, !shunned)?;
         let opening = self.choose(arena, first, openings, |arena| {
             let d = &mut arena.diagrams;
-            let outcome = d.or(transition, won)?;
-            let outcome = d.and(outcome, !blocked)?;
-            d.ite(
-                openings,
-                outcome,
-                Bdd::constant(first == Player::Environment),
-            )
+            let open = d.and_all(openings, &[!won, !blocked])?;
+            let settled = d.ite(openings, won, Bdd::constant(first == Player::Environment))?;
+            d.ite(open, transition, settled)
         })?;
 
         let d = &mut arena.diagrams;

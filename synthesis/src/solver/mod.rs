@@ -1,19 +1,24 @@
 //! The on-the-fly solver.
 
+mod agenda;
 pub(crate) mod arena;
 mod encode;
 mod extract;
+mod graph;
 mod guide;
+mod locality;
 pub(crate) mod merge;
 mod order;
+mod race;
 mod search;
 mod shortest;
 mod term;
+mod weaken;
 
 use ltlf_problem::Problem;
 use serde::{Deserialize, Serialize};
 
-use self::arena::Arena;
+use self::arena::{Arena, Blueprint};
 use self::search::Search;
 use self::shortest::Shortest;
 use self::term::Terms;
@@ -42,7 +47,7 @@ impl From<Player> for Verdict {
     }
 }
 
-fn knob(name: &str, default: i64) -> i64 {
+pub(crate) fn knob(name: &str, default: i64) -> i64 {
     thread_local!(static KNOBS: Vec<(String, i64)> = std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect());
     KNOBS.with(|k| k.iter().find(|(k, _)| k == name).map_or(default, |k| k.1))
 }
@@ -58,8 +63,8 @@ pub fn solve(problem: &Problem, budget: &Budget) -> Result<Verdict, Exhausted> {
 pub fn synthesize(problem: &Problem, budget: &Budget) -> Result<Machine, Exhausted> {
     play_out(problem, budget, |mut search, winner| {
         search.arena.diagrams.set_budget(budget);
-        let (arena, successors) = search.solution();
-        let mut machine = extract::machine(arena, winner, successors)?;
+        let successors = |state| search.graph.successors(state);
+        let mut machine = extract::machine(&mut search.arena, winner, successors)?;
         if let Some(steps) = machine.worst_case_steps() {
             machine = shorten(&mut search.arena, steps, budget)?.unwrap_or(machine);
         }
@@ -72,19 +77,8 @@ fn play_out<T>(
     budget: &Budget,
     then: impl FnOnce(Search, Player) -> Limited<T>,
 ) -> Limited<T> {
-    let (terms, root) = Terms::of(problem);
     bdd::with_stack(problem.formulas.count() + problem.signals.len(), || {
-        let layout = [
-            order::Layout::Appearance,
-            order::Layout::HubsFirst,
-            order::Layout::Turns,
-            order::Layout::Visible,
-        ][knob("ORDER", 1) as usize];
-        let mut search = Search::new(Arena::new(problem, &terms, root, layout, budget)?);
-        if knob("V", 0) == 1 {
-            eprint!("[built {}] ", budget.progress().work());
-        }
-        let winner = search.run()?;
+        let (search, winner) = race::run(problem, budget)?;
         then(search, winner)
     })
 }
@@ -115,5 +109,5 @@ fn shorten(arena: &mut Arena, steps: usize, budget: &Budget) -> Limited<Option<M
 /// The game board with the signals in the order of play, above every state variable.
 pub(crate) fn turn_ordered_arena(problem: &Problem, budget: &Budget) -> Limited<Arena> {
     let (terms, root) = Terms::of(problem);
-    Arena::new(problem, &terms, root, order::Layout::Turns, budget)
+    Blueprint::new(problem, &terms, root, order::Layout::Turns).build(&terms, budget)
 }

@@ -16,13 +16,10 @@ pub(super) enum Variable {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Layout {
-    /// Signals as the formula first mentions them.
-    Appearance,
-    /// The most used signals first: they tend to select which of the others matter.
-    HubsFirst,
+    /// Signals that share a constraint stay close, each beside its value in the next step.
+    Local,
     /// Signals in the order in which a step is played, then all state variables.
     Turns,
-    Visible,
 }
 
 pub(super) fn variables(
@@ -43,12 +40,10 @@ pub(super) fn variables(
         (Role::Input, Semantics::Mealy) | (Role::Output, Semantics::Moore) => 0,
         _ => 1,
     };
-    if layout == Layout::HubsFirst || layout == Layout::Visible {
-        let uses = use_counts(terms, &subterms);
-        signals.sort_by_key(|(term, _)| std::cmp::Reverse(uses[term].max(1.0).log2() as u32));
-    }
-    if layout == Layout::Visible {
-        signals.sort_by_key(|&(_, s)| turn(s) == 2);
+    if layout == Layout::Local {
+        let atoms: Vec<Term> = signals.iter().map(|&(term, _)| term).collect();
+        let order = super::locality::arrange(terms, &subterms, &atoms);
+        signals = order.into_iter().map(|at| signals[at]).collect();
     }
 
     // A temporal term goes just above the first of its signals, outer terms above inner ones.
@@ -80,24 +75,5 @@ pub(super) fn variables(
             Variable::Later(_) => 4,
         });
     }
-    if layout == Layout::Visible {
-        order.sort_by_key(|variable| match *variable {
-            Variable::Now(signal) if turn(signal) < 2 => turn(signal),
-            Variable::Later(term) if !terms.is_propositional(term) => 3,
-            _ => 4,
-        });
-    }
     order
-}
-
-/// How often each term would occur if the formula were written out without sharing.
-fn use_counts(terms: &Terms, subterms: &[Term]) -> FxHashMap<Term, f64> {
-    let mut uses: FxHashMap<Term, f64> = FxHashMap::default();
-    for &term in subterms.iter().rev() {
-        let own = *uses.entry(term).or_insert(1.0);
-        for operand in terms[term].operands() {
-            *uses.entry(operand.positive()).or_default() += own;
-        }
-    }
-    uses
 }

@@ -89,6 +89,11 @@ impl Terms {
         let (formulas, whole) = problem.whole_formula();
         let mut done = vec![None; formulas.count()];
         let root = terms.translate(&formulas, whole, &mut done);
+        let root = if super::knob("ASSUME", 1) == 1 {
+            terms.lend_invariants(root, 4)
+        } else {
+            root
+        };
         (terms, root)
     }
 
@@ -200,6 +205,38 @@ impl Terms {
             [first, ..] if clash || first == Term::FALSE => Term::FALSE,
             _ => self.intern(Shape::And(flat)),
         }
+    }
+
+    /// Repeats the plain invariants of the assumptions in the invariant that they guard:
+    /// `G a -> G b` becomes `G a -> G(a & b)`, whose diagram need not cover what `a` rules out.
+    fn lend_invariants(&mut self, term: Term, depth: u32) -> Term {
+        let Shape::And(mut parts) = self[term].clone() else {
+            return term;
+        };
+        let mut plain = Vec::new();
+        for body in parts.iter().filter_map(|&part| self.invariant(part)) {
+            plain.extend(
+                self.conjuncts(&body)
+                    .iter()
+                    .filter(|&&part| self.is_propositional(part)),
+            );
+        }
+        let plain = self.and(plain);
+        let lent = self.always(plain);
+        for part in parts.iter_mut().filter(|_| depth > 0) {
+            // The term is `!(assumptions & !guarded)`.
+            let guarded = !*part;
+            if term.is_negated()
+                && self
+                    .conjuncts(&guarded)
+                    .iter()
+                    .any(|&c| self.invariant(c).is_some())
+            {
+                *part = !self.and(vec![guarded, lent]);
+            }
+            *part = self.lend_invariants(*part, depth - 1);
+        }
+        self.and(parts).negated_if(term.is_negated())
     }
 
     fn xor(&mut self, a: Term, b: Term) -> Term {

@@ -1,0 +1,145 @@
+//! Several searches take turns, and the first that settles the problem wins.
+//!
+//! They differ in variable order, or play only a part of the problem. Turns are measured in work
+//! and never in time, so the same search wins on every run.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use ltlf_problem::Problem;
+
+use super::arena::{Arena, Blueprint};
+use super::order::Layout;
+use super::search::Search;
+use super::term::{Term, Terms};
+use super::weaken;
+use crate::bdd::{Diagrams, Limited};
+use crate::{Budget, Exhausted, Player};
+
+const FIRST_TURN: u64 = 16_384;
+/// A stored node costs about as much time as this many steps, through misses in memory.
+const NODE_COST: u64 = 4;
+/// No search gets more than this many times the work of another.
+const MAX_LEAD: f64 = 32.0;
+
+enum Stage {
+    Waiting,
+    Building(Box<Blueprint>),
+    Searching(Box<Search>),
+}
+
+struct Contender {
+    formula: Term,
+    layout: Layout,
+    /// For a part of the problem, which counts only if it is lost: how many parts there are.
+    one_of: Option<usize>,
+    stage: Stage,
+}
+
+/// The search that settled the problem, and the winner of the game.
+pub(super) fn run(problem: &Problem, budget: &Budget) -> Limited<(Search, Player)> {
+    let (mut terms, whole) = Terms::of(problem);
+    let parts = weaken::independent_parts(&mut terms, whole);
+    let entries = parts
+        .iter()
+        .map(|&part| (part, Layout::Local, Some(parts.len())));
+    let entries = entries.chain([Layout::Local, Layout::Turns].map(|layout| (whole, layout, None)));
+    let mut contenders: Vec<Contender> = entries
+        .map(|(formula, layout, one_of)| Contender {
+            formula,
+            layout,
+            one_of,
+            stage: Stage::Waiting,
+        })
+        .collect();
+
+    contenders.retain(|c| match super::knob("ORDER", 0) {
+        1 => c.layout == Layout::Local,
+        2 => c.layout == Layout::Turns,
+        _ => true,
+    });
+    let mut queue: BinaryHeap<_> = (0..contenders.len())
+        .map(|index| Reverse((0, index)))
+        .collect();
+    let mut bytes = 0;
+    while let Some(Reverse((_, index))) = queue.pop() {
+        let contender = &mut contenders[index];
+        bytes -= contender.bytes();
+        match contender.take_turn(problem, &terms, &budget.less_memory(bytes)) {
+            Ok(Player::Controller) if contender.one_of.is_some() => {
+                contender.stage = Stage::Waiting
+            }
+            Ok(winner) => match std::mem::replace(&mut contender.stage, Stage::Waiting) {
+                Stage::Searching(search) => return Ok((*search, winner)),
+                _ => unreachable!("only a search has a winner"),
+            },
+            Err(Exhausted::Time) => return Err(Exhausted::Time),
+            Err(limit) => {
+                budget.spend(0, 0)?;
+                bytes += contender.bytes();
+                queue.push(Reverse((contender.standing(), index)));
+                if limit == Exhausted::Memory {
+                    // The largest makes room for the others.
+                    let queued = queue.iter().map(|entry| entry.0.1);
+                    let largest = queued
+                        .max_by_key(|&index| (contenders[index].bytes(), index))
+                        .unwrap_or(index);
+                    bytes -= contenders[largest].bytes();
+                    contenders[largest].stage = Stage::Waiting;
+                    queue.retain(|entry| entry.0.1 != largest);
+                }
+            }
+        }
+    }
+    Err(Exhausted::Memory)
+}
+
+impl Contender {
+    fn diagrams(&self) -> Option<&Diagrams> {
+        match &self.stage {
+            Stage::Waiting => None,
+            Stage::Building(blueprint) => Some(blueprint.diagrams()),
+            Stage::Searching(search) => Some(&search.arena.diagrams),
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.diagrams().map_or(0, Diagrams::bytes)
+    }
+
+    /// The lowest goes next. This gives each search a share in proportion to its speed.
+    fn standing(&self) -> u64 {
+        let cost = self
+            .diagrams()
+            .map_or(0, |d| d.steps() + NODE_COST * d.node_count() as u64);
+        let visits = match &self.stage {
+            Stage::Searching(search) => search.visits(),
+            _ => 0,
+        };
+        let lead = (1.0 + visits as f64).sqrt().min(MAX_LEAD);
+        (cost as f64 * self.one_of.unwrap_or(1) as f64 / lead) as u64
+    }
+
+    /// Turns grow, so that an operation that was cut short soon fits into one.
+    fn take_turn(&mut self, problem: &Problem, terms: &Terms, budget: &Budget) -> Limited<Player> {
+        let turn = budget.with_work(FIRST_TURN.max(self.diagrams().map_or(0, Diagrams::steps) / 2));
+        loop {
+            self.stage = match &mut self.stage {
+                Stage::Waiting => Stage::Building(Box::new(Blueprint::new(
+                    problem,
+                    terms,
+                    self.formula,
+                    self.layout,
+                ))),
+                Stage::Building(blueprint) => {
+                    let arena: Arena = blueprint.build(terms, &turn)?;
+                    Stage::Searching(Box::new(Search::new(arena)))
+                }
+                Stage::Searching(search) => {
+                    search.arena.diagrams.set_budget(&turn);
+                    return search.run();
+                }
+            };
+        }
+    }
+}
