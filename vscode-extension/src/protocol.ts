@@ -77,12 +77,14 @@ export interface Belief {
   id: string;
   summary: string;
   count: number;
+  capped: boolean;
   worlds: World[];
 }
 
 export interface World {
   history: Values[];
   obligations: Obligation[];
+  more: number;
 }
 
 export interface Obligation {

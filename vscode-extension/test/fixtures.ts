@@ -1,7 +1,7 @@
 import type { Belief, Move, Play, Step } from "../src/protocol";
 
 export function belief(id: string): Belief {
-  return { id, summary: id, count: 1, worlds: [] };
+  return { id, summary: id, count: 1, capped: false, worlds: [] };
 }
 
 /** A step in which the environment sets `hit`, and that leads to the belief `id`. */

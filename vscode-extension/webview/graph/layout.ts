@@ -1,8 +1,7 @@
 import ELK, { type ElkNode, type ElkPoint } from "elkjs/lib/elk.bundled.js";
 import type { Play } from "../../src/protocol";
-import { counted } from "../../src/text";
 import type { BeliefGraph, BeliefNode } from "../model/graph";
-import { describeStep, shortened, wrapped } from "../model/words";
+import { countWorlds, describeStep, shortened, wrapped } from "../model/words";
 import { textWidth } from "../picture";
 
 export const FONT_SIZE = 11;
@@ -99,7 +98,7 @@ function corner({ x = 0, y = 0 }: Partial<ElkPoint> = {}): ElkPoint {
 }
 
 function measureNode(node: BeliefNode, isStart: boolean): Omit<DrawnNode, "x" | "y"> {
-  const worlds = counted(node.belief.count, "world");
+  const worlds = countWorlds(node.belief, "world");
   const heading = isStart ? "Start" : node.over ? "✓ Stop" : worlds;
   const lines = isStart ? [] : wrapped(node.belief.summary, 28, 3);
   const width = Math.max(textWidth([heading], FONT_SIZE, "600"), textWidth(lines, FONT_SIZE), 48) + 2 * PADDING;

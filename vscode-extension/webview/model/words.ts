@@ -1,4 +1,5 @@
-import type { Play, Signal, Step, Values } from "../../src/protocol";
+import type { Belief, Play, Signal, Step, Values } from "../../src/protocol";
+import { counted } from "../../src/text";
 import { holds, moveOf, signalsOf, turnOrder } from "./play";
 
 /** Lists the values of `signals`. Of a bus it names only the bits that are set, as in `flip[0,2]`. */
@@ -25,6 +26,11 @@ export function describeStep(play: Play, step: Step): string[] {
     const values = describeValues(signalsOf(play, player), moveOf(step, player));
     return values === "" ? [] : `${player === "controller" ? "sets" : "sees"} ${values}`;
   });
+}
+
+/** "3 worlds", or "3+ worlds" if there were too many to follow. */
+export function countWorlds({ count, capped }: Belief, noun: string): string {
+  return capped ? `${count.toLocaleString("en-US")}+ ${noun}s` : counted(count, noun);
 }
 
 export function shortened(text: string, width: number): string {

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Play } from "../../src/protocol";
 import { counted } from "../../src/text";
 import { hiddenSignals, selectedBelief } from "../model/play";
-import { describeValues } from "../model/words";
+import { countWorlds, describeValues } from "../model/words";
 import { Button, classes, Requirement, Section } from "./parts";
 
 interface WorldsProps {
@@ -14,14 +14,15 @@ interface WorldsProps {
 
 /** The possible worlds of the selected step. */
 export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
-  const { count, worlds } = selectedBelief(play);
+  const belief = selectedBelief(play);
+  const { count, capped, worlds } = belief;
   const hidden = hiddenSignals(play);
   const when = play.selected === 0 ? "at the start" : `after step ${play.selected}`;
   return (
-    <Section name="worlds" title={`${counted(count, "possible world")} ${when}`}>
+    <Section name="worlds" title={`${countWorlds(belief, "possible world")} ${when}`}>
       {count === 0 && <p class="muted">Every hidden history that fits this play breaks an assumption.</p>}
       <ul>
-        {worlds.map(({ history, obligations }, index) => (
+        {worlds.map(({ history, obligations, more }, index) => (
           <li key={index} class={classes("world", { shown: index === shown })}>
             {hidden.length > 0 && history.length > 0 && (
               <div class="witness">
@@ -49,10 +50,16 @@ export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
                 <Requirement of={obligation} />
               </p>
             ))}
+            {more > 0 && <p class="muted">and {more} more</p>}
           </li>
         ))}
       </ul>
-      {count > worlds.length && <p class="muted">and {counted(count - worlds.length, "more world")}</p>}
+      {count > worlds.length && (
+        <p class="muted">
+          and {capped && "at least "}
+          {counted(count - worlds.length, "more world")}
+        </p>
+      )}
     </Section>
   );
 }
