@@ -57,6 +57,13 @@ pub(crate) fn line_end(text: &str, offset: usize) -> usize {
     length.map_or(text.len(), |length| offset + length)
 }
 
+/// The line breaks in `gap`, counted up to two.
+pub(crate) fn line_breaks(gap: &str) -> usize {
+    let breaks = gap.match_indices(LINE_ENDS);
+    let breaks = breaks.filter(|&(at, _)| !gap[at..].starts_with("\r\n"));
+    breaks.take(2).count()
+}
+
 /// The line end that `text` uses first.
 pub(crate) fn newline(text: &str) -> &'static str {
     match &text.as_bytes()[line_end(text, 0)..] {

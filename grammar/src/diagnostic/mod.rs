@@ -89,6 +89,16 @@ impl TextEdit {
     pub(crate) fn insert(offset: usize, text: impl Into<String>) -> TextEdit {
         TextEdit::replace(offset..offset, text)
     }
+
+    /// `text` after `edits`, which are in its order and do not overlap.
+    pub(crate) fn apply<'a>(text: &str, edits: impl IntoIterator<Item = &'a TextEdit>) -> String {
+        let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
+        for edit in edits {
+            edited.extend([&text[done..edit.location.span.start], &edit.text]);
+            done = edit.location.span.end;
+        }
+        edited + &text[done..]
+    }
 }
 
 /// A change that can be offered to the user.

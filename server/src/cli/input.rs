@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use ltlf_grammar::{Analysis, Document, Overrides};
+use ltlf_grammar::{Analysis, Decoded, Document, Encoding, Overrides};
 
 use super::options::ProblemOptions;
 use super::source::Source;
@@ -28,6 +28,7 @@ pub(super) struct Input {
     pub(super) name: String,
     /// The lines of its file that come before its text.
     pub(super) lines_before: usize,
+    pub(super) encoding: Encoding,
     pub(super) part: Option<Part>,
     pub(super) analysis: Analysis,
 }
@@ -61,7 +62,7 @@ impl Reader {
                 "{name} holds only roles; name the .ltlf or .tlsf file that it goes with"
             ));
         }
-        let text = source.read()?.text;
+        let Decoded { text, encoding, .. } = source.read()?;
         let part = self.part_for(source).transpose()?;
         let mut overrides = self.overrides.clone();
         overrides.part = part.as_ref().map(|part| part.text.clone());
@@ -73,6 +74,7 @@ impl Reader {
                 Source::Formula { lines_before, .. } => *lines_before,
                 _ => 0,
             },
+            encoding,
             part,
             analysis,
         })

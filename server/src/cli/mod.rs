@@ -9,6 +9,7 @@ mod check;
 mod console;
 mod convert;
 mod explain;
+mod fmt;
 mod input;
 mod ltlfsynt;
 mod options;
@@ -56,6 +57,9 @@ enum Command {
     Explain(explain::Explain),
     /// Print the expanded problem in another form
     Convert(convert::Convert),
+    /// Lay out specifications in the standard way, changing only white space
+    #[command(after_help = fmt::EXIT_STATUS)]
+    Fmt(fmt::Fmt),
     /// Stand in for Spot's ltlfsynt, with its flags, output and exit status
     #[command(version)]
     Ltlfsynt(ltlfsynt::Flags),
@@ -76,6 +80,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Synth(synth) => synth.run(),
         Command::Explain(explain) => explain.run(),
         Command::Convert(convert) => convert.run(),
+        Command::Fmt(fmt) => fmt.run(),
         Command::Ltlfsynt(flags) => flags.run(),
         Command::Lsp { .. } => return crate::lsp::serve(),
         Command::Completions { shell } => completions(shell),

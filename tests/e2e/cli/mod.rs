@@ -6,6 +6,7 @@ mod convert;
 mod corpus;
 mod explain;
 mod files;
+mod fmt;
 mod ltlfsynt;
 mod synth;
 mod usage;

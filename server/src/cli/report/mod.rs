@@ -206,6 +206,7 @@ mod tests {
         let mut report = Report::of(Input {
             name: "a.ltlf".to_owned(),
             lines_before: 0,
+            encoding: Default::default(),
             part: None,
             analysis: Document::new("F o", Language::Ltlf).analyze(&Overrides::default()),
         });
