@@ -1,5 +1,7 @@
 //! The reachability game on a finished automaton, played on the nodes of its transitions.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::explore::{Explored, tests_signal};
@@ -22,7 +24,7 @@ pub(super) fn verdict(arena: &mut Arena, automaton: &Explored) -> Limited<Verdic
     let mut pending = vec![(initial, None)];
     while let Some((node, predecessor)) = pending.pop() {
         arena.diagrams.step()?;
-        if !vertices.contains_key(&node) {
+        if let Entry::Vacant(entry) = vertices.entry(node) {
             let mut vertex = Vertex::default();
             if tests_signal(arena, node) {
                 let (low, high) = arena.diagrams.children(node);
@@ -35,7 +37,7 @@ pub(super) fn verdict(arena: &mut Arena, automaton: &Explored) -> Limited<Verdic
                 pending.push((step, Some(node)));
                 vertex.lacking = 1;
             }
-            vertices.insert(node, vertex);
+            entry.insert(vertex);
         }
         vertices
             .entry(node)

@@ -11,8 +11,9 @@ pub(super) struct Layout {
     pub(super) of_signal: Vec<Var>,
     /// Only signals, temporal gates and roots have a variable.
     pub(super) of_gate: Vec<Option<Var>>,
-    /// For each variable, its gate if it has one.
-    pub(super) gates: Vec<Option<usize>>,
+    pub(super) gate_of_var: Vec<Option<usize>>,
+    /// `None` for a signal that the formula does not mention.
+    pub(super) gate_of_signal: Vec<Option<usize>>,
 }
 
 impl Layout {
@@ -34,15 +35,17 @@ impl Layout {
         order.dedup();
 
         let mut of_signal = vec![None; signals];
+        let mut gate_of_signal = vec![None; signals];
         let mut of_gate = vec![None; gates.len()];
-        let mut meanings = Vec::new();
+        let mut gate_of_var = Vec::new();
         let mut add = |gate| {
-            meanings.push(gate);
-            meanings.len() as Var - 1
+            gate_of_var.push(gate);
+            gate_of_var.len() as Var - 1
         };
         for gate in order {
             if let Operator::Signal(signal) = gates[gate].operator {
                 of_signal[signal.index()] = Some(add(None));
+                gate_of_signal[signal.index()] = Some(gate);
             }
             of_gate[gate] = Some(add(Some(gate)));
         }
@@ -52,8 +55,13 @@ impl Layout {
         Layout {
             of_signal: of_signal.collect(),
             of_gate,
-            gates: meanings,
+            gate_of_var,
+            gate_of_signal,
         }
+    }
+
+    pub(super) fn var_of(&self, gate: usize) -> Var {
+        self.of_gate[gate].expect("the gate is a signal, temporal or a root")
     }
 }
 

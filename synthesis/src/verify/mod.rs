@@ -10,6 +10,7 @@ mod gates;
 mod layout;
 mod search;
 mod shape;
+mod step;
 mod tableau;
 
 use ltlf_problem::Problem;
