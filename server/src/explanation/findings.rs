@@ -152,8 +152,12 @@ impl Explainer<'_> {
             });
         }
         if explanation.realizable_as_mealy == Some(true) {
+            let effect = match explanation.mealy_breaks_assumptions {
+                true => "the controller can then break an assumption",
+                false => "the controller sees the inputs first",
+            };
             remedies.push(Remedy {
-                title: "Switch to Mealy semantics: the controller sees the inputs first".to_owned(),
+                title: format!("Switch to Mealy semantics: {effect}"),
                 fix: specification.switch_to_mealy(),
             });
         }

@@ -3,6 +3,7 @@
 //! The solver's results hold ids, so that they can be cached by problem; the lines and the text
 //! come from the specification at hand. Nothing here solves anything, so all of it is instant.
 
+mod example;
 mod findings;
 mod hint;
 mod hover;
@@ -15,6 +16,7 @@ mod report;
 mod story;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use std::cell::OnceCell;
 

@@ -1,19 +1,15 @@
 //! Clauses, signals and their values, as the specification's author knows them.
 
 use ltlf_problem::{Brackets, ClauseId, Formulas, Role, SignalId};
-use ltlf_synthesis::{Assumption, Values};
+use ltlf_synthesis::Assumption;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Explainer;
-use super::phrase::{code, excerpt, listed, series};
+use super::phrase::{code, excerpt, series};
 
 const LONGEST_MENTION: usize = 40;
 const LONGEST_CLAUSE: usize = 200;
 const MOST_NAMED: usize = 5;
-/// With more single signals than this, only those that hold are listed.
-const MOST_SPELLED_OUT: usize = 4;
-const LATEST_STEPS: usize = 4;
-
 impl Explainer<'_> {
     /// The text of a clause, on one line.
     pub(crate) fn clause_text(&self, clause: ClauseId) -> String {
@@ -72,8 +68,20 @@ impl Explainer<'_> {
         self.problem.signals[signal.index()].read_as
     }
 
+    /// The bus that `signal` is a bit of. Signals `a_0`, `a_1`, … in a row count as one too.
     pub(super) fn bus_of(&self, signal: SignalId) -> Option<&str> {
-        self.specification.signal(signal).bus
+        let numbered = |id: u32| {
+            let (stem, index) = self.label(SignalId(id)).rsplit_once('_')?;
+            Some((stem, index.parse::<u32>().ok()?))
+        };
+        self.specification.signal(signal).bus.or_else(|| {
+            let (stem, index) = numbered(signal.0)?;
+            let first = signal.0.checked_sub(index)?;
+            let in_a_row = |bit| numbered(first + bit) == Some((stem, bit));
+            let has_second = first as usize + 1 < self.problem.signals.len();
+            (has_second && [0, 1, index.saturating_sub(1)].into_iter().all(in_a_row))
+                .then_some(stem)
+        })
     }
 
     /// The bits of the bus of `signal` that share its role; itself if it is no bit of a bus.
@@ -123,70 +131,6 @@ impl Explainer<'_> {
         bits.all(|bit| signals.contains(&bit))
     }
 
-    /// "`a`" or "`!a`".
-    pub(super) fn literal(&self, signal: SignalId, value: bool) -> String {
-        code(&format!(
-            "{}{}",
-            if value { "" } else { "!" },
-            self.label(signal)
-        ))
-    }
-
-    /// The values of all the signals of some kind, briefly: of a bus, only the bits that hold.
-    pub(super) fn setting(&self, values: &Values) -> String {
-        let is_single = |signal| self.bus_of(signal).is_none();
-        let singles = values
-            .iter()
-            .filter(|&&(signal, _)| is_single(signal))
-            .count();
-        let shown = (values.iter())
-            .filter(|&&(signal, value)| value || is_single(signal) && singles <= MOST_SPELLED_OUT);
-        let literals: Vec<String> = shown.map(|&(s, value)| self.literal(s, value)).collect();
-        if literals.is_empty() && !values.is_empty() {
-            return "nothing".to_owned();
-        }
-        listed(&literals, ", ", MOST_NAMED + 1)
-    }
-
-    /// The values of some signals, where one that is left out may have either.
-    pub(super) fn facts(&self, values: &Values) -> String {
-        let mut literals = Vec::new();
-        let same_bus = |a: &(SignalId, bool), b: &(SignalId, bool)| {
-            self.bus_of(a.0).is_some() && self.bus_of(a.0) == self.bus_of(b.0)
-        };
-        for bits in values.chunk_by(same_bus) {
-            let first = bits[0].0;
-            match self.bus_of(first) {
-                Some(bus) if bits.len() > 1 && bits.len() == self.siblings(first).len() => {
-                    literals.push(code(&format!("{bus}={}", bit_string(bits))));
-                }
-                _ => literals.extend(bits.iter().map(|&(s, value)| self.literal(s, value))),
-            }
-        }
-        listed(&literals, ", ", MOST_NAMED)
-    }
-
-    /// The latest steps of a hidden history.
-    pub(super) fn history(&self, history: &[Values]) -> String {
-        let step = |values: &Values| match values.is_empty() {
-            true => "any".to_owned(),
-            false => self.facts(values),
-        };
-        match history {
-            [] => "any".to_owned(),
-            [only] => step(only),
-            [first, others @ ..] if others.iter().all(|other| other == first) => {
-                format!("{} throughout", step(first))
-            }
-            _ => {
-                let skipped = history.len().saturating_sub(LATEST_STEPS);
-                let mut steps = Vec::from_iter((skipped > 0).then(|| "…".to_owned()));
-                steps.extend(history[skipped..].iter().map(step));
-                steps.join(" → ")
-            }
-        }
-    }
-
     pub(super) fn assumption_text(&self, assumption: Assumption) -> String {
         let mut arena = Formulas::default();
         let formula = assumption.formula(&mut arena);
@@ -208,11 +152,4 @@ impl Explainer<'_> {
             Assumption::Always(a, false) => format!("{} never holds", name(a)),
         }
     }
-}
-
-/// "011", with bit 0 first, as in TLSF's enumerations.
-pub(super) fn bit_string(bits: &[(SignalId, bool)]) -> String {
-    bits.iter()
-        .map(|&(_, value)| if value { '1' } else { '0' })
-        .collect()
 }

@@ -6,6 +6,7 @@ use ltlf_synthesis::{Play, Player, Step};
 use super::Explainer;
 use super::page::Page;
 use super::phrase::{capitalized, code, count};
+use super::story::{circle, standings};
 
 const MOST_STEPS: usize = 40;
 const MOST_CLAUSES: usize = 20;
@@ -81,28 +82,54 @@ impl Explainer<'_> {
             Player::Controller => capitalized(self.play_name(play)) + ":",
             Player::Environment => "The controller's best try against the environment:".to_owned(),
         });
+        let steps = &play.steps[..play.steps.len().min(MOST_STEPS)];
+        let lost = steps.last().and_then(|step| step.breach.as_ref());
+        let lost = lost.filter(|b| play.winner == Player::Environment && !b.history[0].is_empty());
+        let hidden = lost.map_or_else(Vec::new, |breach| self.history_steps(&breach.history));
         let mut headings = self.step_headings();
-        headings.extend(["it can tell", "if it stops here"].map(String::from));
-        let row = |(number, step): (usize, &Step)| {
-            let mut row = self.step_cells(number.to_string(), step);
-            row.push(self.knowledge_cell(step));
-            row.push(match &step.breach {
-                Some(breach) if breach.history.iter().all(Vec::is_empty) => {
-                    self.breach_text(breach)
-                }
-                Some(breach) => {
-                    let broken = self.mention(self.culprit(breach));
-                    format!("{broken} fails if {}", self.history(&breach.history))
-                }
-                None => "it wins".to_owned(),
-            });
+        headings.extend(["it can tell", "if it stops here", "hidden history"].map(String::from));
+        let row = |(index, step): (usize, &Step)| {
+            let mut row = self.step_cells((index + 1).to_string(), step);
+            row.push(self.knowledge_text(play, &step.knowledge));
+            row.push(self.stop_cell(step));
+            row.extend(hidden.get(index).cloned());
             row
         };
-        let shown = play.steps.len().min(MOST_STEPS);
-        page.table(headings, (1..).zip(&play.steps[..shown]).map(row).collect());
-        match self.explanation.steps {
-            Some(steps) if steps > shown => page.say(format!("The play goes on to step {steps}.")),
-            _ => page.say(self.outcome(play, shown)),
+        page.table(headings, steps.iter().enumerate().map(row).collect());
+
+        let mut remarks = Vec::new();
+        if let Some(last) = lost {
+            let broken = self.mention(self.culprit(last));
+            remarks.push(format!(
+                "With that hidden history, {broken} fails if the controller stops after step {}.",
+                steps.len()
+            ));
+            let mut earlier = steps.iter().filter_map(|step| step.breach.as_ref());
+            if earlier.any(|breach| !last.history.starts_with(&breach.history)) {
+                remarks
+                    .push("Against an earlier stop, the environment may need another.".to_owned());
+            }
         }
+        remarks.extend(circle(play));
+        match self.explanation.steps {
+            Some(all) if all > steps.len() => {
+                remarks.push(format!("The play goes on to step {all}."))
+            }
+            _ => {}
+        }
+        page.say(remarks.join(" "));
+    }
+
+    fn stop_cell(&self, step: &Step) -> String {
+        let Some(breach) = &step.breach else {
+            return match step.knowledge.consistent {
+                true => "it wins".to_owned(),
+                false => "it wins, as an assumption is broken".to_owned(),
+            };
+        };
+        let ways = standings(&step.belief, self.culprit(breach));
+        let everywhere = matches!(ways, [only] if only.witness.is_none()) && !step.belief.capped;
+        let fails = if everywhere { "fails" } else { "may fail" };
+        format!("{} {fails}", self.mention(self.culprit(breach)))
     }
 }

@@ -48,19 +48,6 @@ impl Explainer<'_> {
         }
     }
 
-    /// What the controller can tell of all the hidden signals; empty if nothing is hidden.
-    pub(super) fn knowledge_cell(&self, step: &Step) -> String {
-        if self.problem.signals_with(Role::Hidden).next().is_none() {
-            String::new()
-        } else if !step.knowledge.consistent {
-            "an assumption is broken".to_owned()
-        } else if step.knowledge.known.is_empty() {
-            "nothing".to_owned()
-        } else {
-            self.facts(&step.knowledge.known)
-        }
-    }
-
     /// How the play stands after `steps` steps, in a sentence or two.
     pub(super) fn outcome(&self, play: &Play, steps: usize) -> String {
         let Some(step) = steps.checked_sub(1).and_then(|index| play.steps.get(index)) else {
@@ -83,30 +70,16 @@ impl Explainer<'_> {
             };
             return format!("The controller {stops} after step {steps}: {reason}.");
         };
-        let circle = match play
-            .repeats()
-            .filter(|_| is_last && play.winner == Player::Environment)
-        {
-            Some(0) => " It is no further than at the start.".to_owned(),
-            Some(earlier) => format!(" It is no further than after step {earlier}."),
-            None => String::new(),
-        };
-        format!(
-            "If the controller stops after step {steps}, {}.{circle}",
-            self.breach_text(breach)
-        )
-    }
-
-    /// "line 14 fails with the hidden history `locked` throughout".
-    pub(super) fn breach_text(&self, breach: &Breach) -> String {
         let broken = self.mention(self.culprit(breach));
-        match breach.history.iter().all(Vec::is_empty) {
-            true => format!("{broken} fails"),
-            false => format!(
-                "{broken} fails with the hidden history {}",
-                self.history(&breach.history)
-            ),
-        }
+        let history = match breach.history.iter().all(Vec::is_empty) {
+            true => String::new(),
+            false => format!(" with the hidden history {}", self.history(&breach.history)),
+        };
+        let mut sentences = vec![format!(
+            "If the controller stops after step {steps}, {broken} fails{history}."
+        )];
+        sentences.extend(circle(play).filter(|_| is_last));
+        sentences.join(" ")
     }
 
     /// The requirement to name for a breach: one of the core, if it can be.
@@ -197,6 +170,20 @@ impl Explainer<'_> {
             false => listed(&parts, "; ", OBLIGATIONS_IN_A_CELL),
         }
     }
+}
+
+/// A remark on a lost play that has come back to an earlier belief state.
+pub(super) fn circle(play: &Play) -> Option<String> {
+    let earlier = match play
+        .repeats()
+        .filter(|_| play.winner == Player::Environment)?
+    {
+        0 => "at the start".to_owned(),
+        steps => format!("after step {steps}"),
+    };
+    Some(format!(
+        "It stands where it stood {earlier}, and the environment can keep this up for ever."
+    ))
 }
 
 pub(super) fn worlds(belief: &Belief) -> String {

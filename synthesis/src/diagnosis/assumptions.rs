@@ -133,20 +133,16 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
             .filter(steady)
             .map(|&a| Assumption::Constant(a)),
     );
-    // Unless the controller is waiting for something, `F a` only helps it to stop too soon.
-    let awaits = |f| matches!(problem.formulas[f], Node::Eventually(_) | Node::Until(..));
-    if problem
-        .formulas
-        .subformulas(core_formulas())
-        .into_iter()
-        .any(awaits)
-    {
-        all.extend(
-            fixed
-                .iter()
-                .map(|&(a, value)| Assumption::Eventually(a, value)),
-        );
-    }
+    // Unless the core may be waiting for `a`, `F a` only helps the controller to stop too soon.
+    let goal = |formula| match problem.formulas[formula] {
+        Node::Eventually(goal) | Node::Until(_, goal) => Some(goal),
+        _ => None,
+    };
+    let parts = problem.formulas.subformulas(core_formulas());
+    let awaited = problem.formulas.signals(parts.into_iter().filter_map(goal));
+    let is_awaited = |a| awaited.contains(a) || !awaited.is_empty() && !in_core.contains(a);
+    let coming = fixed.iter().filter(|(a, _)| is_awaited(a));
+    all.extend(coming.map(|&(a, value)| Assumption::Eventually(a, value)));
     all.extend(fixed.iter().map(|&(a, value)| Assumption::Always(a, value)));
     all
 }

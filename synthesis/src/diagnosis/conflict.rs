@@ -4,7 +4,7 @@ use ltlf_problem::{ClauseId, Problem, Role, Semantics, SignalId};
 
 use super::oracle::Oracle;
 use super::variant::{Variant, assumptions_of, requirements_of, used_signals};
-use super::{Attempt, Conflict, Explanation, Failure, Reveal, Subset};
+use super::{Attempt, Conflict, Explanation, Failure, Reveal, Subset, suspicion};
 use crate::play::duel;
 use crate::synthesize;
 
@@ -38,7 +38,11 @@ pub(super) fn find_core(oracle: &mut Oracle, problem: &Problem, found: &mut Expl
 
 pub(super) fn try_mealy(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
     if problem.semantics == Semantics::Moore {
-        found.realizable_as_mealy = oracle.realizable(&Variant::of(problem).mealy());
+        let mealy = Variant::of(problem).mealy();
+        found.realizable_as_mealy = oracle.realizable(&mealy);
+        if found.realizable_as_mealy == Some(true) {
+            found.mealy_breaks_assumptions |= !suspicion::of_assumptions(oracle, &mealy).is_empty();
+        }
     }
 }
 

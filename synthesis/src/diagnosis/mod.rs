@@ -39,6 +39,8 @@ pub struct Explanation {
     pub reveal: Reveal,
     /// For an unrealizable Moore problem, whether moving second is enough.
     pub realizable_as_mealy: Option<bool>,
+    /// Whether moving second helps only because it lets the controller break an assumption.
+    pub mealy_breaks_assumptions: bool,
     /// Assumptions of which each makes the problem realizable, and that the environment can keep.
     pub helpful_assumptions: Vec<Assumption>,
     /// Reasons to doubt that a realizable problem says what its author meant.
@@ -130,6 +132,7 @@ impl Explanation {
             conflict: None,
             reveal: Reveal::Undecided,
             realizable_as_mealy: None,
+            mealy_breaks_assumptions: false,
             helpful_assumptions: Vec::new(),
             suspicions: Vec::new(),
             unneeded_assumptions: Vec::new(),

@@ -9,13 +9,7 @@ use super::variant::{Variant, assumptions_of, clauses_where, requirements_of};
 use super::{Explanation, Subset, Suspicion};
 
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
-    let mut suspicions = Vec::new();
-    for goal in [Goal::Main, Goal::Backup] {
-        let assumed = clauses_where(problem, |c| c.section.is_assumption() && c.goal == goal);
-        if !assumed.is_empty() {
-            suspicions.extend(of_assumptions(oracle, problem, assumed));
-        }
-    }
+    let mut suspicions = of_assumptions(oracle, problem);
     if suspicions.is_empty() && found.steps.is_none_or(|steps| steps == 1) {
         suspicions.extend(of_stopping_at_once(oracle, problem));
     }
@@ -24,7 +18,17 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanati
     }
 }
 
-fn of_assumptions(oracle: &mut Oracle, problem: &Problem, all: Vec<ClauseId>) -> Option<Suspicion> {
+/// What is wrong with the assumptions of `problem`, which is realizable.
+pub(super) fn of_assumptions(oracle: &mut Oracle, problem: &Problem) -> Vec<Suspicion> {
+    let assumed = |goal| clauses_where(problem, |c| c.section.is_assumption() && c.goal == goal);
+    let of_each_goal = [Goal::Main, Goal::Backup].map(assumed).into_iter();
+    let of_each_goal = of_each_goal.filter(|clauses| !clauses.is_empty());
+    of_each_goal
+        .filter_map(|clauses| of_goal(oracle, problem, clauses))
+        .collect()
+}
+
+fn of_goal(oracle: &mut Oracle, problem: &Problem, all: Vec<ClauseId>) -> Option<Suspicion> {
     let contradict = |oracle: &mut Oracle, kept: &[ClauseId]| {
         oracle.unrealizable(&Variant::of(problem).satisfying(kept))
     };

@@ -128,11 +128,11 @@ impl Board<'_> {
         let mut weighed = Vec::new();
         for chosen in self.choices(from, careful, MOVES_WEIGHED)?.moves {
             if let Some(next) = self.play(&sample, &chosen)? {
-                let cost = (
-                    next.situation.worlds.shortfall(),
-                    visited.contains(&next.id),
-                );
-                weighed.push((cost, chosen));
+                let is_futile = visited.contains(&next.id);
+                // A move that visibly tries says more than sitting still to no effect.
+                let is_idle = is_futile && chosen.iter().all(|&(_, value)| !value);
+                let (broken, unmet) = next.situation.worlds.shortfall();
+                weighed.push(((broken, is_idle, unmet, is_futile), chosen));
             }
         }
         let best = weighed.into_iter().min_by_key(|&(cost, _)| cost);

@@ -1,16 +1,16 @@
 //! On a signal: its values along the play, or what the controller can tell of them.
 
 use ltlf_problem::{Role, SignalId};
-use ltlf_synthesis::{Step, Values, value_of};
+use ltlf_synthesis::{Step, value_of};
 
 use super::{Focus, MOST_ROWS};
 use crate::explanation::Explainer;
-use crate::explanation::names::bit_string;
+
 use crate::explanation::page::Page;
-use crate::explanation::phrase::{code, count, series};
+use crate::explanation::phrase::{code, count};
+use crate::explanation::story::window;
 
 const MOST_COLUMNS: usize = 8;
-const MOST_ALTERNATIVES: usize = 4;
 
 impl Explainer<'_> {
     pub(super) fn signal(&self, page: &mut Page, focus: Focus, named: &[SignalId]) -> Option<()> {
@@ -36,7 +36,7 @@ impl Explainer<'_> {
         });
 
         let at = bits.iter().position(|&bit| bit == signal).unwrap_or(0);
-        let shown = &bits[crate::explanation::story::window(bits.len(), at, MOST_COLUMNS)];
+        let shown = &bits[window(bits.len(), at, MOST_COLUMNS)];
         let columns: Vec<SignalId> = shown
             .iter()
             .flat_map(|&bit| [Some(bit), real(bit)])
@@ -49,7 +49,7 @@ impl Explainer<'_> {
         };
         let mut headings = self.step_headings();
         headings.extend(columns.iter().map(heading));
-        headings.push("so it is".to_owned());
+        headings.push("that is".to_owned());
         let row = |(number, step): (usize, &Step)| {
             let mut row = self.step_cells(focus.label(number), step);
             row.extend(
@@ -57,7 +57,11 @@ impl Explainer<'_> {
                     .iter()
                     .map(|&column| self.value_cell(step, column).to_owned()),
             );
-            row.extend(self.alternatives(step, &bits).filter(|_| is_hidden));
+            if is_hidden && !step.knowledge.consistent {
+                row.push(self.knowledge_text(focus.play, &step.knowledge));
+            } else if is_hidden {
+                row.extend(self.alternatives(focus.play, &step.knowledge, &bits));
+            }
             row
         };
         page.table(headings, focus.steps(MOST_ROWS).map(row).collect());
@@ -83,35 +87,5 @@ impl Explainer<'_> {
             Some(false) => "no",
             None => "?",
         }
-    }
-
-    /// The values that a hidden bus may have, if they are few. Bit by bit, "one of the two ends"
-    /// looks the same as "anything but the middle".
-    fn alternatives(&self, step: &Step, bits: &[SignalId]) -> Option<String> {
-        if !step.knowledge.consistent {
-            return Some("impossible: an assumption is broken".to_owned());
-        } else if bits.len() < 2 {
-            return None;
-        }
-        let of_bus = |all: &Values| {
-            bits.iter()
-                .map(|&bit| Some((bit, value_of(all, bit)?)))
-                .collect()
-        };
-        let candidates = step.knowledge.candidates.as_ref()?;
-        let mut values: Vec<Values> = candidates.iter().map(of_bus).collect::<Option<_>>()?;
-        values.sort_unstable_by(|a, b| b.cmp(a));
-        values.dedup();
-        if values.len() > MOST_ALTERNATIVES {
-            return Some(format!("one of {}", count(values.len(), "value")));
-        }
-        let only_bit = |value: &Values| match value.iter().filter(|bit| bit.1).collect::<Vec<_>>()[..]
-        {
-            [&(bit, _)] => Some(code(self.label(bit))),
-            _ => None,
-        };
-        let names: Option<Vec<String>> = values.iter().map(only_bit).collect();
-        let names = names.unwrap_or_else(|| values.iter().map(|v| code(&bit_string(v))).collect());
-        Some(series(&names, "or", MOST_ALTERNATIVES))
     }
 }
