@@ -20,5 +20,5 @@ pub use diagnosis::{
 };
 pub use machine::{Edge, Machine, Move, Player, Reaction, ReactionId, Target};
 pub use play::{Play, Step, Successor, Successors, replay, successors};
-pub use solver::{Verdict, solve, synthesize};
+pub use solver::{Solution, Verdict, solve, synthesize};
 pub use verify::{Flaw, verify};

@@ -262,26 +262,4 @@ impl Diagrams {
         self.cache.put(key, result);
         Ok(result.negated_if(negate))
     }
-
-    /// `forall vars. compose(f)`, without building the last and largest step of the composition.
-    pub(crate) fn compose_forall(
-        &mut self,
-        f: Bdd,
-        substitution: &Substitution,
-        vars: Bdd,
-    ) -> Limited<Bdd> {
-        let image = substitution.images.get(self.top(f) as usize);
-        let Some(&Some(image)) = image.filter(|_| vars != Bdd::TRUE) else {
-            let composed = self.compose(f, substitution)?;
-            return self.forall(composed, vars);
-        };
-        let (f0, f1) = self.children(f);
-        let (low, high) = (
-            self.compose(f0, substitution)?,
-            self.compose(f1, substitution)?,
-        );
-        let fails_low = self.and_exists(!image, !low, vars)?;
-        let fails_high = self.and_exists(image, !high, vars)?;
-        self.and(!fails_low, !fails_high)
-    }
 }

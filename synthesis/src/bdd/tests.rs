@@ -63,10 +63,6 @@ fn operations_agree_with_truth_tables_across_collections() -> Limited<()> {
             (d.ite(f, g, h)?, a & b | !a & c),
             (d.exists(f, vars)?, exists(a)),
             (d.forall(f, vars)?, !exists(!a)),
-            (
-                d.compose_forall(f, &substitution, vars)?,
-                !exists(tabulate(|r| !at(a, replaced(r)))),
-            ),
             (d.and_exists(f, g, vars)?, exists(a & b)),
             (d.restrict(f, cube)?, tabulate(|r| at(a, fixed(r, values)))),
             (

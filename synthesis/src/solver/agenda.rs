@@ -42,7 +42,7 @@ impl Agenda {
         }
         self.taken += 1;
         loop {
-            let (ticket, id) = match self.taken % 4 < super::knob("DFS", 2) as u64 {
+            let (ticket, id) = match self.taken % 4 < 2 {
                 true => self.newest.pop()?,
                 false => self.easiest.pop().map(|(_, ticket, id)| (ticket, id))?,
             };

@@ -107,14 +107,14 @@ impl Blueprint {
 impl Arena {
     /// The moves after which the controller may stop, whatever the hidden inputs were.
     pub(crate) fn stopping_moves(&mut self, state: Bdd) -> Limited<Bdd> {
-        self.diagrams
-            .compose_forall(state, &self.stopping, self.hidden)
+        let by_step = self.diagrams.compose(state, &self.stopping)?;
+        self.diagrams.forall(by_step, self.hidden)
     }
 
     /// Observable progression: for each move, the conjunction of what each hidden value leaves.
     pub(crate) fn transition(&mut self, state: Bdd) -> Limited<Bdd> {
-        self.diagrams
-            .compose_forall(state, &self.going_on, self.hidden)
+        let by_step = self.diagrams.compose(state, &self.going_on)?;
+        self.diagrams.forall(by_step, self.hidden)
     }
 
     /// The moves that leave at most `state` to be done. If it is won, so are they.

@@ -77,9 +77,6 @@ impl Encoder {
                 // Spelling out what an invariant says about the coming step makes states equal
                 // that differ only where it is broken.
                 let pending = self.state_variable(term)?;
-                if super::knob("NOINV", 0) == 1 {
-                    return Ok(pending);
-                }
                 let unmet =
                     self.read_all(terms, plain_conjuncts(terms, !goal, true), State, Bdd::TRUE)?;
                 self.diagrams.or(pending, !unmet)

@@ -23,10 +23,12 @@ pub(super) struct Open {
     pub(super) useless_moves: Option<Bdd>,
     /// The union of the useless moves and the first so many entries of `blocked`.
     pub(super) blocked_moves: Option<(Bdd, usize)>,
-    /// Kept between visits, and dropped with the garbage if no visit is due.
+    /// Kept between visits, and dropped with the garbage if the state is not needed.
     pub(super) transition: Option<Bdd>,
     /// The successor to follow at the next visit.
     pub(super) candidate: Option<Bdd>,
+    /// The first mover's values on the way to the last candidate.
+    pub(super) opening: Option<Bdd>,
     pub(super) ticket: Ticket,
     /// Whether the environment can force a blocked move.
     pub(super) stuck: bool,
@@ -46,6 +48,7 @@ impl Open {
             blocked_moves: None,
             transition: None,
             candidate: None,
+            opening: None,
             ticket: 0,
             stuck: false,
             waiting: Vec::new(),
@@ -175,11 +178,17 @@ impl Graph {
         for (state, status) in &mut self.states {
             roots.push(*state);
             let Status::Open(open) = status else { continue };
-            if open.needed_in != self.marking || (open.stuck && super::knob("DROP", 0) == 1) {
+            if open.needed_in != self.marking {
                 open.transition = None;
             }
             let union = open.blocked_moves.map(|(moves, _)| moves);
-            let optional = [open.transition, open.candidate, open.useless_moves, union];
+            let optional = [
+                open.transition,
+                open.candidate,
+                open.opening,
+                open.useless_moves,
+                union,
+            ];
             roots.extend(optional.into_iter().flatten().chain([open.won_moves]));
             roots.extend(open.blocked.iter().map(|&(_, moves)| moves));
         }

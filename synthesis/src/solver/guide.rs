@@ -44,13 +44,15 @@ impl Guide {
     /// The state after a move that is neither `won` nor `blocked` and could still decide the step,
     /// or `None` if the environment can force a blocked move.
     ///
-    /// The two sets are disjoint, and the controller cannot force a won move.
+    /// The two sets are disjoint, and the controller cannot force a won move. `opening` holds the
+    /// first mover's values, which are kept from call to call until their outcome is known.
     pub(super) fn successor(
         &mut self,
         arena: &mut Arena,
         transition: Bdd,
         won: Bdd,
         blocked: Bdd,
+        opening: &mut Option<Bdd>,
     ) -> Limited<Option<Bdd>> {
         if arena.can_force(Player::Environment, blocked)? {
             return Ok(None);
@@ -62,12 +64,15 @@ impl Guide {
             won
         };
         let openings = arena.openings(first, !shunned)?;
-        let opening = self.choose(arena, first, openings, |arena| {
-            let d = &mut arena.diagrams;
-            let open = d.and_all(openings, &[!won, !blocked])?;
-            let settled = d.ite(openings, won, Bdd::constant(first == Player::Environment))?;
-            d.ite(open, transition, settled)
-        })?;
+        let opening = match *opening {
+            Some(kept) if arena.diagrams.implies(kept, openings)? => kept,
+            _ => *opening.insert(self.choose(arena, first, openings, |arena| {
+                let d = &mut arena.diagrams;
+                let open = d.and_all(openings, &[!won, !blocked])?;
+                let settled = d.ite(openings, won, Bdd::constant(first == Player::Environment))?;
+                d.ite(open, transition, settled)
+            })?),
+        };
 
         let d = &mut arena.diagrams;
         let transition = d.restrict(transition, opening)?;

@@ -1,4 +1,8 @@
 //! The on-the-fly solver.
+//!
+//! A problem becomes a normal form (`term`), gets a variable order (`order`), and is encoded as
+//! diagrams (`encode`) on a game board (`arena`). Several searches (`search`) then take turns
+//! (`race`) until one settles the game, from which the winner's machine is read (`extract`).
 
 mod agenda;
 pub(crate) mod arena;
@@ -20,13 +24,9 @@ use serde::{Deserialize, Serialize};
 
 use self::arena::{Arena, Blueprint};
 use self::search::Search;
-use self::shortest::Shortest;
 use self::term::Terms;
 use crate::bdd::{self, Limited};
 use crate::{Budget, Exhausted, Machine, Player};
-
-/// The work that may go into finding a controller with fewer steps.
-const SHORTENING_WORK: u64 = 2_000_000;
 
 /// Whether a controller exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -47,63 +47,52 @@ impl From<Player> for Verdict {
     }
 }
 
-pub(crate) fn knob(name: &str, default: i64) -> i64 {
-    thread_local!(static KNOBS: Vec<(String, i64)> = std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect());
-    KNOBS.with(|k| k.iter().find(|(k, _)| k == name).map_or(default, |k| k.1))
-}
-
 /// Decides whether a controller exists.
 pub fn solve(problem: &Problem, budget: &Budget) -> Result<Verdict, Exhausted> {
-    play_out(problem, budget, |_, winner| Ok(winner.into()))
+    Ok(Solution::find(problem, budget)?.verdict())
 }
 
-/// The winner's strategy: a controller, or a counter-strategy. It is the same on every run.
-///
-/// The controller has the fewest worst-case steps that a fixed amount of work could find.
+/// The winner's strategy: a controller, or a counter-strategy. See [`Solution::into_strategy`].
 pub fn synthesize(problem: &Problem, budget: &Budget) -> Result<Machine, Exhausted> {
-    play_out(problem, budget, |mut search, winner| {
-        search.arena.diagrams.set_budget(budget);
-        let successors = |state| search.graph.successors(state);
-        let mut machine = extract::machine(&mut search.arena, winner, successors)?;
-        if let Some(steps) = machine.worst_case_steps() {
-            machine = shorten(&mut search.arena, steps, budget)?.unwrap_or(machine);
-        }
-        Ok(merge::merge_states(machine))
-    })
+    Solution::find(problem, budget)?.into_strategy(budget)
 }
 
-fn play_out<T>(
-    problem: &Problem,
-    budget: &Budget,
-    then: impl FnOnce(Search, Player) -> Limited<T>,
-) -> Limited<T> {
-    bdd::with_stack(problem.formulas.count() + problem.signals.len(), || {
-        let (search, winner) = race::run(problem, budget)?;
-        then(search, winner)
-    })
+/// A solved game, for callers that want the verdict first and the strategy after it.
+pub struct Solution {
+    search: Search,
+    winner: Player,
 }
 
-/// A controller that needs fewer than `steps` steps, if the fixed amount of work finds one.
-fn shorten(arena: &mut Arena, steps: usize, budget: &Budget) -> Limited<Option<Machine>> {
-    let mut shortest = Shortest::default();
-    arena
-        .diagrams
-        .set_budget(&budget.with_work(SHORTENING_WORK));
-    for bound in 1..steps {
-        match shortest.wins_within(arena, arena.initial, bound) {
-            Ok(false) => {}
-            Ok(true) | Err(Exhausted::Work) => break,
-            Err(limit) => return Err(limit),
-        }
+impl Solution {
+    /// Explores as much of the game as it takes to know the winner.
+    pub fn find(problem: &Problem, budget: &Budget) -> Result<Solution, Exhausted> {
+        let variables = problem.formulas.count() + problem.signals.len();
+        let (search, winner) = bdd::with_stack(variables, || race::run(problem, budget))?;
+        Ok(Solution { search, winner })
     }
-    arena.diagrams.set_budget(budget);
-    if shortest.steps_from(arena.initial) >= steps {
-        return Ok(None);
+
+    /// Whether a controller exists.
+    pub fn verdict(&self) -> Verdict {
+        self.winner.into()
     }
-    extract::machine(arena, Player::Controller, |state| {
-        shortest.successors(state)
-    })
-    .map(Some)
+
+    /// The winner's strategy, with equivalent states merged. It is the same on every run.
+    ///
+    /// A controller has the fewest worst-case steps that a fixed amount of work could find.
+    pub fn into_strategy(self, budget: &Budget) -> Result<Machine, Exhausted> {
+        let Search {
+            mut arena, graph, ..
+        } = self.search;
+        bdd::with_stack(arena.owners.len(), || {
+            arena.diagrams.set_budget(budget);
+            let mut machine =
+                extract::machine(&mut arena, self.winner, |state| graph.successors(state))?;
+            if let Some(steps) = machine.worst_case_steps() {
+                machine = shortest::controller_below(&mut arena, steps, budget)?.unwrap_or(machine);
+            }
+            Ok(merge::merge_states(machine))
+        })
+    }
 }
 
 /// The game board with the signals in the order of play, above every state variable.

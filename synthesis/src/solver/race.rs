@@ -53,11 +53,6 @@ pub(super) fn run(problem: &Problem, budget: &Budget) -> Limited<(Search, Player
         })
         .collect();
 
-    contenders.retain(|c| match super::knob("ORDER", 0) {
-        1 => c.layout == Layout::Local,
-        2 => c.layout == Layout::Turns,
-        _ => true,
-    });
     let mut queue: BinaryHeap<_> = (0..contenders.len())
         .map(|index| Reverse((0, index)))
         .collect();

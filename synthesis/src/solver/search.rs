@@ -112,9 +112,10 @@ impl Search {
         }
         let blocked = self.blocked_moves(id, transition)?;
         let blocked = self.arena.diagrams.and(blocked, !won)?;
+        let opening = &mut self.graph[id].opening;
         let candidate = self
             .guide
-            .successor(&mut self.arena, transition, won, blocked)?;
+            .successor(&mut self.arena, transition, won, blocked, opening)?;
         match candidate {
             None => self.graph[id].stuck = true,
             // Following it adds no state, and may settle this one.

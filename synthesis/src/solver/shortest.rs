@@ -3,9 +3,38 @@
 use rustc_hash::FxHashMap;
 
 use super::arena::Arena;
+use super::extract;
 use super::guide::Guide;
-use crate::Player;
 use crate::bdd::{self, Bdd, Limited};
+use crate::{Budget, Exhausted, Machine, Player};
+
+/// The work that may go into finding a controller with fewer steps.
+const WORK: u64 = 2_000_000;
+
+/// The controller with the fewest steps, if that is below `steps` and the fixed work finds it.
+pub(super) fn controller_below(
+    arena: &mut Arena,
+    steps: usize,
+    budget: &Budget,
+) -> Limited<Option<Machine>> {
+    let mut shortest = Shortest::default();
+    arena.diagrams.set_budget(&budget.with_work(WORK));
+    for bound in 1..steps {
+        match shortest.wins_within(arena, arena.initial, bound) {
+            Ok(false) => {}
+            Ok(true) | Err(Exhausted::Work | Exhausted::Memory) => break,
+            Err(limit) => return Err(limit),
+        }
+    }
+    arena.diagrams.set_budget(budget);
+    if shortest.steps_from(arena.initial) >= steps {
+        return Ok(None);
+    }
+    extract::machine(arena, Player::Controller, |state| {
+        shortest.successors(state)
+    })
+    .map(Some)
+}
 
 /// What is known about the steps that a state needs.
 #[derive(Default)]
@@ -16,19 +45,14 @@ struct Bounds {
 }
 
 #[derive(Default)]
-pub(super) struct Shortest {
+struct Shortest {
     guide: Guide,
     bounds: FxHashMap<Bdd, Bounds>,
 }
 
 impl Shortest {
     /// Whether the controller can always stop within `steps` steps from `state`.
-    pub(super) fn wins_within(
-        &mut self,
-        arena: &mut Arena,
-        state: Bdd,
-        steps: usize,
-    ) -> Limited<bool> {
+    fn wins_within(&mut self, arena: &mut Arena, state: Bdd, steps: usize) -> Limited<bool> {
         let known = self.bounds.entry(state).or_default();
         if steps <= known.too_few {
             return Ok(false);
@@ -75,9 +99,13 @@ impl Shortest {
         }
         let transition = arena.transition(state)?;
         let mut lost = arena.moves_no_easier(transition, Bdd::FALSE)?;
+        let mut opening = None;
         while !arena.can_force(Player::Controller, won)? {
             lost = arena.diagrams.and(lost, !won)?;
-            let Some(successor) = self.guide.successor(arena, transition, won, lost)? else {
+            let Some(successor) =
+                self.guide
+                    .successor(arena, transition, won, lost, &mut opening)?
+            else {
                 return Ok(None);
             };
             if self.wins_within(arena, successor, steps - 1)? {
@@ -93,11 +121,11 @@ impl Shortest {
     }
 
     /// The fewest steps found to be enough from `state`; `usize::MAX` if it is not known to be won.
-    pub(super) fn steps_from(&self, state: Bdd) -> usize {
+    fn steps_from(&self, state: Bdd) -> usize {
         self.win_from(state).map_or(usize::MAX, |win| win.0)
     }
 
-    pub(super) fn successors(&self, state: Bdd) -> Vec<Bdd> {
+    fn successors(&self, state: Bdd) -> Vec<Bdd> {
         self.win_from(state).map_or(Vec::new(), |win| win.1.clone())
     }
 

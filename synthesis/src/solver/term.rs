@@ -8,6 +8,9 @@ use std::ops::{Index, Not};
 use ltlf_problem::{Formula, Formulas, Node, Problem, SignalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Deep enough for the way in which the sections of a specification nest.
+const LENDING_DEPTH: u32 = 4;
+
 /// A [`Shape`] in a [`Terms`] arena, or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Term(u32);
@@ -89,11 +92,7 @@ impl Terms {
         let (formulas, whole) = problem.whole_formula();
         let mut done = vec![None; formulas.count()];
         let root = terms.translate(&formulas, whole, &mut done);
-        let root = if super::knob("ASSUME", 1) == 1 {
-            terms.lend_invariants(root, 4)
-        } else {
-            root
-        };
+        let root = terms.lend_invariants(root, LENDING_DEPTH);
         (terms, root)
     }
 
