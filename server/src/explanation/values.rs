@@ -8,7 +8,7 @@ use super::phrase::{code, listed, series};
 
 const MOST_LISTED: usize = 6;
 const MOST_ALTERNATIVES: usize = 4;
-const LATEST_STEPS: usize = 4;
+const LATEST_STEPS: usize = 3;
 
 type Literal = (SignalId, bool);
 

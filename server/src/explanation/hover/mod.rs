@@ -33,10 +33,10 @@ impl Explainer<'_> {
     ) -> Option<(Range<usize>, String)> {
         let selected = selected.min(play.steps.len());
         let focus = Focus { play, selected };
-        let anchor = self.specification.anchor();
         let named = self.specification.signals_at(offset);
         let mut page = Page::default();
-        let span = if let Some(line) = self.hiding_line_at(offset) {
+        let line = self.line_at(offset)?;
+        let span = if is_hiding_directive(&self.source[line.clone()]) {
             self.beliefs(&mut page, focus);
             line
         } else if let Some((span, signals)) = named {
@@ -45,29 +45,30 @@ impl Explainer<'_> {
         } else if let Some(clause) = self.requirement_at(offset) {
             self.requirement(&mut page, focus, clause);
             self.specification.clause(clause).span
-        } else if anchor.contains(&offset) || offset == anchor.start {
+        } else if self.is_head(&line) {
             self.beliefs(&mut page, focus);
-            anchor
+            line
         } else {
             return None;
         };
         Some((span, page.markdown()))
     }
 
-    /// The line at `offset`, if it is a directive that hides signals.
-    fn hiding_line_at(&self, offset: usize) -> Option<Range<usize>> {
+    fn line_at(&self, offset: usize) -> Option<Range<usize>> {
         let (before, after) = self.source.split_at_checked(offset)?;
         let start = before.rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
-        let end = offset + after.find(['\n', '\r']).unwrap_or(after.len());
-        let line = self.source[start..end].trim_start();
-        let comment = line
-            .strip_prefix("//")
-            .or_else(|| line.strip_prefix('#'))?
-            .trim_start();
-        let hides = HIDING_DIRECTIVES
-            .iter()
-            .any(|word| comment.starts_with(word));
-        hides.then_some(start..end)
+        Some(start..offset + after.find(['\n', '\r']).unwrap_or(after.len()))
+    }
+
+    /// Whether `line` opens the file, or one of the blocks that stand for all of it.
+    fn is_head(&self, line: &Range<usize>) -> bool {
+        let first_word = self.source[line.clone()]
+            .trim_start()
+            .split([' ', '{', ':'])
+            .next();
+        line.start == 0
+            || line.contains(&self.specification.anchor().start)
+            || matches!(first_word, Some("INFO" | "TITLE"))
     }
 
     fn requirement_at(&self, offset: usize) -> Option<ClauseId> {
@@ -76,6 +77,16 @@ impl Explainer<'_> {
                 && self.specification.clause(id).span.contains(&offset)
         })
     }
+}
+
+fn is_hiding_directive(line: &str) -> bool {
+    let line = line.trim_start();
+    let comment = line.strip_prefix("//").or_else(|| line.strip_prefix('#'));
+    comment.is_some_and(|text| {
+        HIDING_DIRECTIVES
+            .iter()
+            .any(|word| text.trim_start().starts_with(word))
+    })
 }
 
 impl<'a> Focus<'a> {
