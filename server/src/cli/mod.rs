@@ -41,6 +41,8 @@ Exit status, the first that applies:
 /// Decides whether TLSF and LTLf specifications are realizable, also with hidden inputs, and says why
 #[derive(Parser)]
 #[command(name = NAME, bin_name = NAME, version, after_help = EXIT_STATUS)]
+// Scripts append options to their own defaults.
+#[command(args_override_self = true)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -111,7 +113,8 @@ fn completions(shell: Shell) -> io::Result<Status> {
 /// Ends a run whose output went nowhere. A reader that has seen enough, like `head`, is no news.
 fn unwritable(error: io::Error) -> Status {
     if error.kind() != io::ErrorKind::BrokenPipe {
-        let _ = writeln!(io::stderr(), "error: cannot write the output: {error}");
+        let cause = crate::files::cause(&error);
+        let _ = writeln!(io::stderr(), "error: cannot write the output: {cause}");
     }
     Status::Invalid
 }

@@ -77,12 +77,12 @@ fn encodings_and_line_ends_do_not_change_the_result() {
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect()
     };
     let latin = |text: &str| -> Vec<u8> { text.chars().map(|c| c as u8).collect() };
-    let savers: [&dyn Fn(&str) -> Vec<u8>; 5] = [
-        &utf16,
-        &latin,
-        &|text| format!("\u{feff}{text}").into(),
-        &|text| text.replace('\n', "\r\n").into(),
-        &|text| text.replace('\n', "\r").into(),
+    let savers: [fn(&str) -> Vec<u8>; 5] = [
+        utf16,
+        latin,
+        |text| format!("\u{feff}{text}").into(),
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.replace('\n', "\r").into(),
     ];
     let folder = Folder::with(&[]);
     for save in savers {

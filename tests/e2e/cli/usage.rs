@@ -39,6 +39,13 @@ fn bad_usage_is_refused_by_name() {
 }
 
 #[test]
+fn the_last_of_a_repeated_option_counts() {
+    let check = ["check", "-f", "G (i <-> o)", "--semantics=moore"];
+    run(&check).exits(1);
+    run(&[&check[..], &["--semantics=mealy"]].concat()).exits(0);
+}
+
+#[test]
 fn every_subcommand_that_reads_a_problem_takes_every_option() {
     let options = "-f o --ins= --outs=o --unobservable-ins= --unreliable-ins= --semantics=moore \
                    --next=strong --finite --timeout=1e300 --memory=99999999999999 \

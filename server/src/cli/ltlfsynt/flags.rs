@@ -9,7 +9,6 @@ use crate::cli::options::{Options, SemanticsName, TranslationName};
 #[derive(Args)]
 #[command(
     infer_long_args = true,
-    args_override_self = true,
     mut_arg("ins", |arg| arg.action(ArgAction::Set)),
     mut_arg("outs", |arg| arg.action(ArgAction::Set)),
     mut_arg("unobservable_ins", |arg| arg.action(ArgAction::Set)),
