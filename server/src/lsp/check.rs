@@ -13,7 +13,6 @@ use super::solving::{Priority, VERDICT};
 use super::status::{INFINITE, State};
 use super::text::Text;
 use super::{part_files, settings, sync};
-use crate::files;
 use crate::worker::{Event, Job};
 
 #[derive(Serialize)]
@@ -61,7 +60,7 @@ pub(super) async fn check(session: &Arc<Session>, uri: Url) -> CheckResult {
 
 fn read(session: &Session, uri: Url) -> Result<Arc<Snapshot>, String> {
     let path = part_files::path_of(&uri).ok_or("it is neither open nor a file on disk")?;
-    let text = files::read(&path)?.text;
+    let text = part_files::read_text(&path)?;
     let file = File {
         text: Text::new(&text, session.support().encoding),
         version: None,

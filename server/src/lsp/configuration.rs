@@ -85,8 +85,13 @@ impl Configuration {
 
     fn start_solving(&self) {
         if !self.session.configured.swap(true, Relaxed) {
+            self.session.news.notify_waiters();
             for uri in self.session.uris() {
-                sync::save(&self.session, &uri);
+                self.session.with_document(&uri, |document| {
+                    if !document.solving.is_cancelled() {
+                        document.solve_on(&self.session, Trigger::Save);
+                    }
+                });
             }
         }
     }

@@ -7,6 +7,7 @@ use ltlf_grammar::{Document, Language};
 use ltlf_synthesis::Play;
 use tower_lsp::lsp_types::TextDocumentContentChangeEvent;
 
+use super::background::Background;
 use super::part_files::Stamp;
 use super::plays::{self, CurrentPlay};
 use super::publisher::Publisher;
@@ -18,6 +19,9 @@ use crate::worker::{Event, Limits};
 
 /// The wait after a keystroke, so that a burst of typing starts one worker rather than many.
 const TYPING_PAUSE: Duration = Duration::from_millis(100);
+/// Answers that come within this time are published together, so that the squiggles of a small
+/// problem go straight to their places.
+const GATHERING: Duration = Duration::from_millis(20);
 
 pub(super) struct OpenDocument {
     file: File,
@@ -32,6 +36,8 @@ pub(super) struct OpenDocument {
     pub(super) solving: Solving,
     pub(super) play: CurrentPlay,
     pub(super) publisher: Publisher,
+    /// The wait for further answers, while some are unpublished.
+    gathering: Option<Background>,
 }
 
 impl OpenDocument {
@@ -51,6 +57,7 @@ impl OpenDocument {
             solving,
             play: CurrentPlay::default(),
             publisher: Publisher::default(),
+            gathering: None,
         }
     }
 
@@ -135,8 +142,14 @@ impl OpenDocument {
         if is_progress {
             self.publisher
                 .progress(session, &self.snapshot, &mut self.solving);
-        } else {
+        } else if !self.solving.is_working() {
             self.publish(session);
+        } else if self.gathering.is_none() {
+            let (session, uri) = (Arc::clone(session), self.file.uri.clone());
+            self.gathering = Some(Background::spawn(async move {
+                tokio::time::sleep(GATHERING).await;
+                session.with_document(&uri, |document| document.publish(&session));
+            }));
         }
     }
 
@@ -146,6 +159,7 @@ impl OpenDocument {
     }
 
     fn publish(&mut self, session: &Arc<Session>) {
+        self.gathering = None;
         self.publisher.all(session, &self.snapshot, &self.solving);
         plays::follow_edit(session, self);
         session.news.notify_waiters();

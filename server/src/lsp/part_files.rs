@@ -33,6 +33,14 @@ pub(super) fn path_of(uri: &Url) -> Option<PathBuf> {
     uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
 }
 
+/// The text at `path`. Opening a pipe could block the whole server, so only files are read.
+pub(super) fn read_text(path: &Path) -> Result<String, String> {
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return Err("this is not a regular file".to_owned());
+    }
+    Ok(files::read(path)?.text)
+}
+
 pub(super) fn is_part(uri: &Url) -> bool {
     let extension = Path::new(uri.path()).extension();
     extension.is_some_and(|extension| extension.eq_ignore_ascii_case("part"))
@@ -76,7 +84,7 @@ impl PartFiles {
         let Some(path) = on_disk(specification) else {
             return Ok(None);
         };
-        let text = files::read(&path).map(|decoded| decoded.text);
+        let text = read_text(&path);
         let text = text.map_err(|cause| format!("{}: {cause}", path.display()))?;
         // Built from the specification's URI, to be escaped the way the client does it.
         let own = Path::new(specification.path());

@@ -100,7 +100,10 @@ impl Publisher {
                 });
         }
         if attempt.solution.answer.is_none() {
-            self.send_status(session, Status::of(snapshot, solving, session.settings().trigger));
+            self.send_status(
+                session,
+                Status::of(snapshot, solving, session.settings().trigger),
+            );
         }
     }
 

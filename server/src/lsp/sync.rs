@@ -98,7 +98,9 @@ pub(super) async fn poll_parts(session: Arc<Session>) {
             let stamp = session.parts.stamp(&uri);
             let changed = |d: &OpenDocument| d.part_stamp != stamp;
             if session.documents.view(&uri, |_, d| changed(d)) == Some(true) {
-                reread(&session, &uri, Trigger::Save);
+                // In a task of its own, a panic cannot end the polling.
+                let session = Arc::clone(&session);
+                tokio::spawn(async move { reread(&session, &uri, Trigger::Save) });
             }
         }
     }

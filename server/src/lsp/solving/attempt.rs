@@ -65,9 +65,13 @@ impl Attempt {
         }
     }
 
+    pub(super) fn is_finished(&self) -> bool {
+        self.solution.stage() >= self.goal
+    }
+
     /// Whether a job under `limits` might find out more than is known or under way.
     pub(super) fn is_worth_starting(&self, limits: Limits) -> bool {
-        self.solution.stage() < self.goal
+        !self.is_finished()
             && match &self.activity {
                 Activity::Working(_) => false,
                 Activity::Failed(Failure::Time, tried) => tried

@@ -116,9 +116,16 @@ impl Solving {
     }
 
     pub(super) fn cancel(&mut self) {
-        for attempt in self.attempts().filter(|attempt| attempt.work().is_some()) {
-            attempt.activity = Activity::Cancelled;
+        for attempt in self.attempts().filter(|attempt| !attempt.is_finished()) {
+            if !matches!(attempt.activity, Activity::Failed(..)) {
+                attempt.activity = Activity::Cancelled;
+            }
         }
+    }
+
+    pub(super) fn is_cancelled(&self) -> bool {
+        let activity = self.main.as_ref().map(|main| &main.activity);
+        matches!(activity, Some(Activity::Cancelled))
     }
 
     /// Takes in an event of the job `id`, or its end, unless that job has been given up.

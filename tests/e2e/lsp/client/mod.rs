@@ -88,8 +88,10 @@ impl Editor {
         Editor::spawn(&mut command).initialize(json!({"capabilities": {}}))
     }
 
+    /// The server of this build, or `$LTLF_SERVER` to try another.
     pub(crate) fn command() -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ltlf-analyzer"));
+        let own = || env!("CARGO_BIN_EXE_ltlf-analyzer").into();
+        let mut command = Command::new(std::env::var_os("LTLF_SERVER").unwrap_or_else(own));
         command.args(["lsp", "--stdio"]);
         command
     }

@@ -23,7 +23,9 @@ impl Editor {
     /// The status of `file` once a worker has reported progress on it.
     #[track_caller]
     pub(crate) fn under_way(&mut self, file: &File) -> Value {
-        self.status_where(file, |s| s["state"] == "solving" && s["seconds"].is_number())
+        self.status_where(file, |s| {
+            s["state"] == "solving" && s["seconds"].is_number()
+        })
     }
 
     /// The status of `file` once it is no longer being solved.
