@@ -90,7 +90,7 @@ fn hover() {
         });
     for path in examples().into_iter().chain(corpus) {
         let mut editor = Editor::start();
-        let file = open_with_strong_next(&mut editor, &path, "");
+        let file = open_game(&mut editor, &path, "");
         editor.request("ltlf/play/get", json!({"uri": file.uri}));
         editor.execute("ltlf.server.cancel", &file);
         let places = file.text.char_indices().step_by(3).map(|(offset, _)| {
@@ -137,7 +137,7 @@ fn large() {
 }
 
 /// The belief games of the corpus mean the strong next and Moore semantics, and do not say so.
-fn open_with_strong_next(editor: &mut Editor, path: &Path, more: &str) -> client::File {
+fn open_game(editor: &mut Editor, path: &Path, more: &str) -> client::File {
     let mut text = std::fs::read_to_string(path).unwrap();
     if !path.starts_with(support::checkout().join("examples")) {
         text = format!("// @next strong\n// @semantics moore\n{text}\n{more}");
@@ -152,23 +152,28 @@ fn retry() {
     let Some(shared) = support::shared("the previous strategy") else {
         return;
     };
-    println!("The worker's time to a verdict after a requirement is added");
+    println!("From opening, or from adding a requirement, to the verdict");
     for game in ["coins_6.ltlf", "coins_7.ltlf", "coins_8.ltlf"] {
         let path = shared.join("corpus/belief-games").join(game);
-        let round = |edited: bool| {
+        let afresh = || {
             let mut editor = Editor::start();
-            let mut file =
-                open_with_strong_next(&mut editor, &path, if edited { "" } else { ADDED });
-            if edited {
-                let argument = json!({"uri": file.uri, "format": "aiger"});
-                let export = json!({"command": "ltlf.server.export", "arguments": [argument]});
-                editor.request("workspace/executeCommand", export);
-                let end = file.text.len();
-                editor.edit(&mut file, end..end, ADDED);
-            }
-            editor.verdict(&file)["seconds"].as_f64().unwrap() * 1e3
+            milliseconds(|| {
+                let file = open_game(&mut editor, &path, ADDED);
+                assert_eq!(editor.verdict(&file)["state"], "realizable");
+            })
         };
-        let (afresh, edited) = (0..3).map(|_| (round(false), round(true))).unzip();
+        let edited = || {
+            let mut editor = Editor::start();
+            let mut file = open_game(&mut editor, &path, "");
+            // This waits for the strategy.
+            editor.request("ltlf/play/start", json!({"uri": file.uri}));
+            let end = file.text.len();
+            milliseconds(|| {
+                editor.edit(&mut file, end..end, ADDED);
+                assert_eq!(editor.verdict(&file)["state"], "realizable");
+            })
+        };
+        let (afresh, edited) = (0..5).map(|_| (afresh(), edited())).unzip();
         let afresh = report(&format!("{game} from scratch"), afresh);
         let edited = report(&format!("{game} after the edit"), edited);
         println!("  {:.1} times sooner", afresh / edited);

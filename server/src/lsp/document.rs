@@ -66,7 +66,7 @@ impl OpenDocument {
         self.outdated = true;
         self.file.version = Some(version);
         let text = &mut self.file.text;
-        let edits: Vec<_> = changes.iter().map(|c| (text.apply(c), &c.text)).collect();
+        let edits: Vec<_> = changes.iter().map(|c| text.apply(c)).collect();
         let mut syntax = self.syntax.take();
         for (span, new) in edits {
             self.publisher.follow_edit(span.clone(), new.len());
@@ -102,8 +102,9 @@ impl OpenDocument {
         let settings = session.settings();
         if settings.trigger <= occasion && session.is_configured() {
             let pause = match occasion {
-                Trigger::Change => TYPING_PAUSE,
-                Trigger::Save | Trigger::Request => Duration::ZERO,
+                // With a costly problem, the previous strategy may answer long before a pause ends.
+                Trigger::Change if self.solving.effort() < GATHERING => TYPING_PAUSE,
+                _ => Duration::ZERO,
             };
             let uri = &self.file.uri;
             self.solving.start(session, uri, settings.limits, pause);
@@ -129,11 +130,8 @@ impl OpenDocument {
         let is_progress = matches!(event, Some(Event::Progress { .. }));
         let had_verdict = self.solving.verdict().is_some();
         self.solving.hear(session, id, event);
-        if let (false, Some(_), Some(limits)) = (
-            had_verdict,
-            self.solving.verdict(),
-            self.solving.limits_in_use(),
-        ) {
+        let brings_verdict = !had_verdict && self.solving.verdict().is_some();
+        if brings_verdict && let Some(limits) = self.solving.limits_in_use() {
             self.solving
                 .aim_at_other_reading(session, self.snapshot.specification());
             self.solving
@@ -142,7 +140,8 @@ impl OpenDocument {
         if is_progress {
             self.publisher
                 .progress(session, &self.snapshot, &mut self.solving);
-        } else if !self.solving.is_working() {
+        } else if !self.solving.is_working() || brings_verdict && self.solving.effort() >= GATHERING
+        {
             self.publish(session);
         } else if self.gathering.is_none() {
             let (session, uri) = (Arc::clone(session), self.file.uri.clone());

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ltlf_grammar::{Code, Fix, Location, Severity, Source};
+use ltlf_grammar::{Code, Expectation, Fix, Location, Severity, Source};
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString,
 };
@@ -43,25 +43,24 @@ pub(super) fn of_text(snapshot: &Snapshot) -> Vec<Finding> {
 pub(super) fn of_solving(snapshot: &Snapshot, solving: &Solving, status: &Status) -> Vec<Finding> {
     let explained = solving.explainer(snapshot).map(|e| e.findings());
     let mut findings: Vec<Finding> = explained.into_iter().flatten().map(Finding::from).collect();
-    let mut warn = |code, message| {
-        findings.push(Finding::new(
-            code,
-            Severity::Warning,
-            snapshot.head(),
-            message,
-        ));
-    };
+    let warning = |code, message| Finding::new(code, Severity::Warning, snapshot.head(), message);
     if let (Some(Cause::Time | Cause::Memory | Cause::Crash), Some(reason)) =
         (status.cause, &status.reason)
     {
-        warn(
+        findings.push(warning(
             "unknown-verdict",
             format!("The verdict is unknown: {reason}."),
-        );
+        ));
     }
     if (status.state, status.expected) == (State::Realizable, State::Unrealizable) {
         let message = "This is realizable, but the file says `@expect unrealizable`.";
-        warn("unexpected-verdict", message.to_owned());
+        let fix = snapshot
+            .specification()
+            .and_then(|s| s.expect(Expectation::Realizable));
+        findings.push(Finding {
+            fixes: fix.into_iter().collect(),
+            ..warning("unexpected-verdict", message.to_owned())
+        });
     }
     findings.retain(|f| f.code == "unrealizable" || !snapshot.analysis.allows(f.code));
     findings.extend(solving.ambiguity().map(|d| Finding::of_reader(snapshot, d)));

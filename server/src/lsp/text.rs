@@ -63,14 +63,19 @@ impl Text {
         Range::new(self.position(span.start), self.position(span.end))
     }
 
-    /// Makes `change`, and returns the bytes that it replaced.
-    pub(super) fn apply(&mut self, change: &TextDocumentContentChangeEvent) -> Span<usize> {
-        let whole = 0..self.rope.len_bytes();
-        let span = change.range.map_or(whole, |range| self.span(range));
+    /// Makes `change`. Returns the bytes that it replaced, and what it put there.
+    pub(super) fn apply<'a>(
+        &mut self,
+        change: &'a TextDocumentContentChangeEvent,
+    ) -> (Span<usize>, &'a str) {
+        let (span, new) = match change.range {
+            Some(range) => (self.span(range), change.text.as_str()),
+            None => difference(&self.to_string(), &change.text),
+        };
         let start = self.rope.byte_to_char(span.start);
         self.rope.remove(start..self.rope.byte_to_char(span.end));
-        self.rope.insert(start, &change.text);
-        span
+        self.rope.insert(start, new);
+        (span, new)
     }
 
     fn units_before(&self, char: usize) -> usize {
@@ -90,6 +95,19 @@ impl Text {
         }
         end
     }
+}
+
+/// The smallest edit from `old` to `new`, so that a client that sends whole texts loses nothing.
+fn difference<'a>(old: &str, new: &'a str) -> (Span<usize>, &'a str) {
+    fn shared(pairs: impl Iterator<Item = (char, char)>) -> usize {
+        pairs
+            .take_while(|(a, b)| a == b)
+            .map(|(a, _)| a.len_utf8())
+            .sum()
+    }
+    let start = shared(old.chars().zip(new.chars()));
+    let end = shared(old[start..].chars().rev().zip(new[start..].chars().rev()));
+    (start..old.len() - end, &new[start..new.len() - end])
 }
 
 impl std::fmt::Display for Text {
@@ -116,6 +134,13 @@ mod tests {
             assert_eq!(text.position(x), Position::new(1, column));
             assert_eq!(text.offset(Position::new(1, column)), x);
         }
+    }
+
+    #[test]
+    fn a_whole_new_text_is_narrowed_to_what_differs() {
+        assert_eq!(difference("aéb", "aèb"), (1..3, "è"));
+        assert_eq!(difference("aa", "aaa"), (2..2, "a"));
+        assert_eq!(difference("ab", ""), (0..2, ""));
     }
 
     #[test]

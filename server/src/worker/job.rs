@@ -36,8 +36,9 @@ impl Limits {
 /// One thing to compute.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Task {
-    /// Sends an [`Event::Verdict`] if this strategy, from an earlier problem, is soon seen to win.
-    Retry(Machine),
+    /// Sends an [`Event::Verdict`] if this strategy, from an earlier problem, is seen to win
+    /// within this much work.
+    Retry { strategy: Machine, work: u64 },
     /// Takes this as the strategy that an earlier job found for the same problem. Has no answer.
     Recall(Machine),
     /// Answered by [`Event::Verdict`], unless the verdict is known already.

@@ -10,9 +10,6 @@ use ltlf_synthesis::{
 use super::{Event, Failure, Job, Task};
 use crate::export::{self, ExportError};
 
-/// The work that checking an earlier strategy may cost before the solver has its turn.
-const RETRY_WORK: u64 = 2_000_000;
-
 /// Answers each task of `job` through `send`. `untimed` holds the memory limit.
 pub(super) fn run(job: &Job, untimed: &Budget, send: &dyn Fn(&Event)) -> Result<(), Failure> {
     crate::fault::panic_if_asked("worker");
@@ -49,10 +46,10 @@ impl Run<'_> {
     fn answer(&mut self, task: &Task) -> Result<(), Exhausted> {
         let (problem, budget, send) = (&self.job.problem, &self.budget.clone(), self.send);
         match task {
-            Task::Retry(earlier) => {
+            Task::Retry { strategy, work } => {
                 // It is not kept as the strategy, which must not depend on the order of edits.
-                if verify(problem, earlier, &budget.with_work(RETRY_WORK)) == Ok(Ok(())) {
-                    self.announce(earlier.player.into());
+                if verify(problem, strategy, &budget.with_work(*work)) == Ok(Ok(())) {
+                    self.announce(strategy.player.into());
                 }
             }
             Task::Recall(strategy) => {

@@ -17,6 +17,10 @@ fn the_verdict_follows_the_typing() {
     editor.replace(&mut door, "@unobservable locked", "@unobservable");
     assert_eq!(editor.explained(&door)["state"], "realizable");
     assert!(editor.coded(&door, "unrealizable").is_empty());
+    assert_eq!(editor.coded(&door, "unexpected-verdict").len(), 1);
+    let fix = editor.action(&door, "xpect");
+    editor.apply(&mut door, &fix["edit"]["documentChanges"][0]["edits"]);
+    assert_eq!(editor.explained(&door)["expected"], "realizable");
 
     editor.replace(&mut door, "locked -> !push", "locked -> && push");
     assert_eq!(editor.verdict(&door)["state"], "invalid");
@@ -122,6 +126,19 @@ fn infinite_traces_have_no_verdict_until_the_file_opts_in() {
     let fix = editor.action(&door, "finite");
     editor.apply(&mut door, &fix["edit"]["documentChanges"][0]["edits"]);
     assert_eq!(editor.verdict(&door)["state"], "unrealizable");
+}
+
+#[test]
+fn a_previous_strategy_that_still_wins_saves_the_search() {
+    let mut editor = Editor::start();
+    let mut coins = editor.open("coins.tlsf", &example("coins.tlsf"));
+    assert_ne!(editor.explained(&coins)["states"], 0);
+    editor.replace(&mut coins, "F bell;", "F (bell || turn[0]);");
+    let status = editor.verdict(&coins);
+    assert_eq!(
+        (&status["state"], &status["states"]),
+        (&json!("realizable"), &json!(0))
+    );
 }
 
 #[test]

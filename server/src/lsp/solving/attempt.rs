@@ -139,7 +139,12 @@ impl Attempt {
                 }
                 self.activity = Activity::Failed(failure, work.limits);
             }
-            Some(answer) => self.solution.record(answer),
+            Some(answer) => {
+                if matches!(answer, Event::Strategy(_)) && self.solution.strategy.is_none() {
+                    self.solution.effort = work.started.elapsed();
+                }
+                self.solution.record(answer);
+            }
             None => {
                 self.solution.explained = self.goal == Stage::Explained;
                 self.activity = Activity::Idle;

@@ -2,9 +2,9 @@
 
 mod attempt;
 mod cache;
+mod champion;
 mod pool;
 mod solution;
-mod succession;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -20,9 +20,9 @@ use crate::explanation::Explainer;
 use crate::worker::{Event, Limits, Task};
 pub(super) use attempt::{Activity, Attempt};
 pub(super) use cache::Cache;
+use champion::Champion;
 pub(super) use pool::{Pool, Priority};
 pub(super) use solution::{Solution, Stage};
-use succession::carry_over;
 
 pub(super) const VERDICT: Task = Task::Verdict {
     translation: Translation::OnTheFly,
@@ -37,8 +37,7 @@ pub(super) struct Solving {
     other_reading: Option<(Attempt, Diagnostic)>,
     /// The verdict on the last problem that got one before the present problem.
     pub(super) previous: Option<Verdict>,
-    /// The last strategy that was found, and the problem that it won.
-    champion: Option<(Arc<Problem>, Arc<Machine>)>,
+    champion: Option<Champion>,
 }
 
 impl Solving {
@@ -47,9 +46,7 @@ impl Solving {
         let main = self.main.take();
         if let Some(old) = &main {
             self.previous = old.solution.verdict().or(self.previous);
-            if let Some(strategy) = &old.solution.strategy {
-                self.champion = Some((old.problem.clone(), strategy.clone()));
-            }
+            self.champion = Champion::of(old).or(self.champion.take());
         }
         let specification = specification.filter(|s| s.is_finite());
         self.main =
@@ -87,8 +84,7 @@ impl Solving {
             let (known, champion) = (main.solution.strategy.clone(), self.champion.clone());
             let tasks = move |problem: &Problem| {
                 let recall = known.map(|strategy| Task::Recall(Machine::clone(&strategy)));
-                let carried = || champion.and_then(|(old, s)| carry_over(&s, &old, problem));
-                let head_start = recall.or_else(|| carried().map(Task::Retry));
+                let head_start = recall.or_else(|| champion?.retry(problem));
                 head_start
                     .into_iter()
                     .chain([VERDICT, Task::Explain])
@@ -150,6 +146,13 @@ impl Solving {
 
     pub(super) fn verdict(&self) -> Option<Verdict> {
         self.solution()?.verdict()
+    }
+
+    /// What the document is likely to cost: the time of its last strategy or its present verdict.
+    pub(super) fn effort(&self) -> Duration {
+        let answer = self.solution().and_then(|solution| solution.answer);
+        let present = Duration::from_secs_f64(answer.map_or(0.0, |answer| answer.seconds));
+        present.max(self.champion.as_ref().map_or(Duration::ZERO, |c| c.effort))
     }
 
     /// The limits of the work that is under way, if any is.

@@ -1,6 +1,7 @@
 //! What workers have found out about one problem. It holds no spans, so it outlives edits.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use ltlf_synthesis::{Explanation, Machine, Verdict};
 
@@ -26,6 +27,8 @@ pub(in crate::lsp) enum Stage {
 pub(in crate::lsp) struct Solution {
     pub(in crate::lsp) answer: Option<Answer>,
     pub(in crate::lsp) strategy: Option<Arc<Machine>>,
+    /// How long the strategy took to come.
+    pub(super) effort: Duration,
     /// There is one as soon as there is a verdict, though it may say no more than that.
     pub(in crate::lsp) explanation: Option<Arc<Explanation>>,
     /// A worker has taken the explanation as far as it could.

@@ -1,13 +1,50 @@
 //! Carries a strategy over an edit, so that a worker can see whether it still wins.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use ltlf_problem::{Problem, SignalId};
 use ltlf_synthesis::{Machine, Reaction};
 use rustc_hash::FxHashMap;
 
+use super::Attempt;
+use crate::worker::Task;
+
+/// The work that a check of any strategy may take: a few milliseconds.
+const LEAST_WORK: u64 = 100_000;
+/// What it may take besides, for each microsecond that the strategy took: a fraction of that time.
+const WORK_PER_MICROSECOND: u64 = 4;
+
+/// The last strategy that was found for a document.
+#[derive(Clone)]
+pub(super) struct Champion {
+    problem: Arc<Problem>,
+    strategy: Arc<Machine>,
+    pub(super) effort: Duration,
+}
+
+impl Champion {
+    pub(super) fn of(attempt: &Attempt) -> Option<Champion> {
+        Some(Champion {
+            problem: Arc::clone(&attempt.problem),
+            strategy: attempt.solution.strategy.clone()?,
+            effort: attempt.solution.effort,
+        })
+    }
+
+    /// The task that tries it on `problem`.
+    pub(super) fn retry(&self, problem: &Problem) -> Option<Task> {
+        Some(Task::Retry {
+            strategy: carry_over(&self.strategy, &self.problem, problem)?,
+            work: LEAST_WORK + WORK_PER_MICROSECOND * self.effort.as_micros() as u64,
+        })
+    }
+}
+
 /// `strategy`, which was made for `old`, over the signals of the same names in `new`.
 ///
 /// There is none if it reads a signal that is gone. Whether it is any good is for `verify` to say.
-pub(super) fn carry_over(strategy: &Machine, old: &Problem, new: &Problem) -> Option<Machine> {
+fn carry_over(strategy: &Machine, old: &Problem, new: &Problem) -> Option<Machine> {
     let names = new.signals.iter().map(|signal| &signal.name);
     let by_name: FxHashMap<_, _> = names.zip((0..).map(SignalId)).collect();
     let renamed = |signal: SignalId| by_name.get(&old.signals[signal.index()].name).copied();
