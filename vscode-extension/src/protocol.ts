@@ -95,7 +95,7 @@ export interface Obligation {
 export interface Stop {
   wins: boolean;
   history?: Values[];
-  broken?: Obligation;
+  broken?: Required<Obligation>;
 }
 
 export interface Move {

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import type { Step } from "../src/protocol";
 import { holds, opening } from "../webview/model/play";
 import { squareWave, tracks } from "../webview/model/waveform";
-import { describeStep, describeValues, wrapped } from "../webview/model/words";
+import { describeKnowledge, describeStep, describeValues, wrapped } from "../webview/model/words";
 import { play, step } from "./fixtures";
 
 test("the user sees the winner's move first only if the winner moves first", () => {
@@ -22,6 +23,14 @@ test("a step is told in the order of its moves, with only the set bits of a bus"
   const { signals } = play([]);
   assert.equal(describeValues(signals, { guess_0: true, guess_1: true }), "!hit, !target, guess[0,1]");
   assert.equal(describeValues(signals, { target: true }), "!hit, target, no guess");
+});
+
+test("knowledge is told as what is certain and what is open", () => {
+  const signals = ["a[0]", "a[1]", "a[2]", "b"].map((name) => ({ name, label: name, role: "hidden" as const }));
+  const told = (known: Step["known"]): string[] =>
+    describeKnowledge(play([], { signals }), { ...step("a", true), known });
+  assert.deepEqual(told({ "a[0]": null, "a[1]": false, "a[2]": null, b: false }), ["knows !b", "unsure of a[0,2]"]);
+  assert.deepEqual(told({ "a[0]": false, "a[1]": true, "a[2]": false, b: true }), ["knows a[1], b"]);
 });
 
 test("long text is wrapped, and then cut", () => {

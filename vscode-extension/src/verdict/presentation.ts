@@ -39,7 +39,8 @@ export function presentFailure(failure: string): Presentation {
 /** Presents the latest status of a document whose text is now at `version`. */
 export function present(status: Status | undefined, version: number): Presentation {
   if (!status) return solving(undefined);
-  const { state, previous, cause, reason = "" } = status;
+  const { state, previous, cause } = status;
+  const reason = capitalised(status.reason ?? "");
   if (state === "solving") return solving(previous, status.states);
   if (state === "invalid") {
     return {
@@ -58,7 +59,7 @@ export function present(status: Status | undefined, version: number): Presentati
   return {
     kind: state,
     label: answerLabel(state, status),
-    detail: status.summary ?? (status.explaining ? "Working out why…" : ""),
+    detail: answerDetail(status),
     unexpected: state !== status.expected,
     action: EXPLORE,
   };
@@ -68,6 +69,12 @@ function answerLabel(answer: Answer, { steps, expected }: Status): string {
   if (expected === "unrealizable")
     return answer === expected ? "Unrealizable, as expected" : "Realizable, against @expect";
   return capitalised(answer) + (steps === undefined ? "" : ` in ${counted(steps, "step")}`);
+}
+
+/** The summary, without the verdict that it opens with and that the label already gives. */
+function answerDetail({ summary, explaining }: Status): string {
+  if (summary === undefined) return explaining ? "Working out why…" : "";
+  return capitalised(summary.replace(/^(Unr|R)ealizable: /, ""));
 }
 
 function solving(previous: Answer | undefined, states?: number): Presentation {

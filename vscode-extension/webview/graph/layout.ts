@@ -1,10 +1,11 @@
 import ELK, { type ElkNode, type ElkPoint } from "elkjs/lib/elk.bundled.js";
 import type { Play } from "../../src/protocol";
 import type { BeliefGraph, BeliefNode } from "../model/graph";
-import { countWorlds, describeStep, shortened, wrapped } from "../model/words";
+import { countWorlds, describeKnowledge, describeStep, shortened, wrapped } from "../model/words";
 import { textWidth } from "../picture";
 
-export const FONT_SIZE = 11;
+const FONT_SIZE = 11;
+const LINE_LENGTH = 36;
 export const LINE_HEIGHT = 14;
 export const PADDING = 8;
 
@@ -51,7 +52,10 @@ const OPTIONS = {
 const elk = new ELK();
 
 export async function layOut(graph: BeliefGraph, play: Play): Promise<Drawing> {
-  const nodes = [...graph.nodes.values()].map((node) => measureNode(node, node === graph.start));
+  const known = knowledge(graph, play);
+  const nodes = [...graph.nodes.values()].map((node) =>
+    measureNode(node, node === graph.start, known.get(node.id) ?? []),
+  );
   const edges = nodes.flatMap(({ node }) =>
     [...node.moves].map(([to, { step }]) => ({ from: node.id, to, label: measureLabel(describeStep(play, step)) })),
   );
@@ -97,15 +101,26 @@ function corner({ x = 0, y = 0 }: Partial<ElkPoint> = {}): ElkPoint {
   return { x, y };
 }
 
-function measureNode(node: BeliefNode, isStart: boolean): Omit<DrawnNode, "x" | "y"> {
+/** What the controller knows in each node. That depends on the way in, so it is given only if all ways agree. */
+function knowledge(graph: BeliefGraph, play: Play): Map<string, string[]> {
+  const known = new Map<string, string[]>();
+  for (const [to, { step }] of [...graph.nodes.values()].flatMap(({ moves }) => [...moves])) {
+    const lines = describeKnowledge(play, step);
+    known.set(to, (known.get(to) ?? lines).join() === lines.join() ? lines : []);
+  }
+  return known;
+}
+
+function measureNode(node: BeliefNode, isStart: boolean, known: string[]): Omit<DrawnNode, "x" | "y"> {
   const worlds = countWorlds(node.belief, "world");
   const heading = isStart ? "Start" : node.over ? "✓ Stop" : worlds;
-  const lines = isStart ? [] : wrapped(node.belief.summary, 28, 3);
+  const facts = known.map((line) => shortened(line, LINE_LENGTH));
+  const lines = isStart ? [] : [...facts, ...wrapped(node.belief.summary, LINE_LENGTH, 2)];
   const width = Math.max(textWidth([heading], FONT_SIZE, "600"), textWidth(lines, FONT_SIZE), 48) + 2 * PADDING;
   return { node, heading, lines, width, height: (lines.length + 1) * LINE_HEIGHT + 2 * PADDING };
 }
 
 function measureLabel(full: string[]): Omit<DrawnEdge["label"], "x" | "y"> {
-  const lines = full.map((line) => shortened(line, 36));
+  const lines = full.map((line) => shortened(line, LINE_LENGTH));
   return { lines, full: full.join("\n"), width: textWidth(lines, FONT_SIZE), height: lines.length * LINE_HEIGHT };
 }

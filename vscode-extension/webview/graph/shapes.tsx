@@ -66,7 +66,7 @@ export function Node({ drawn, played, selected, onChoose, onUnfold, onFocus }: N
         class={classes("node", { played, selected, over: node.over })}
         role="button"
         tabindex={0}
-        aria-label={`${heading}: ${node.belief.summary}`}
+        aria-label={[heading, ...lines].join(". ")}
         aria-current={selected}
         aria-expanded={!folded}
         onClick={onChoose}

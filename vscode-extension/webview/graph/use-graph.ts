@@ -2,7 +2,7 @@ import { useEffect, useMemo, useReducer, useState } from "preact/hooks";
 import type { Play } from "../../src/protocol";
 import { messageOf } from "../../src/text";
 import { listen, send } from "../host";
-import { BeliefGraph, type BeliefNode } from "../model/graph";
+import { BeliefGraph, trail, type BeliefNode } from "../model/graph";
 import { layOut, type Drawing } from "./layout";
 
 /** Unfolding goes on unasked until the graph has this many nodes. */
@@ -39,6 +39,13 @@ export function useGraph(play: Play, epoch: number): LiveGraph {
     graph.addPlay(play);
     changed(undefined);
   }, [graph, JSON.stringify(play.steps)]);
+
+  // The user is about to move from the selected node, so show where that can lead.
+  const selected = trail(play)[play.selected] ?? "";
+  useEffect(() => {
+    const node = graph.nodes.get(selected);
+    if (node) unfold(node);
+  }, [graph, selected]);
 
   useEffect(() => {
     unfoldUnasked();

@@ -1,23 +1,55 @@
 import type { Belief, Play, Signal, Step, Values } from "../../src/protocol";
 import { counted } from "../../src/text";
-import { holds, moveOf, signalsOf, turnOrder } from "./play";
+import { hiddenSignals, holds, moveOf, signalsOf, turnOrder } from "./play";
 
-/** Lists the values of `signals`. Of a bus it names only the bits that are set, as in `flip[0,2]`. */
-export function describeValues(signals: Signal[], values: Values): string {
-  const buses = new Map<string, string[]>();
-  const parts: (() => string)[] = [];
+/** A single signal, which is its own only member, or the bits of a bus. */
+interface Group {
+  name: string;
+  members: { signal: Signal; bit?: string }[];
+}
+
+function grouped(signals: Signal[]): Group[] {
+  const groups = new Map<string, Group>();
   for (const signal of signals) {
-    const [, bus, bit] = /^(.+)\[(\d+)\]$/.exec(signal.label) ?? [];
-    if (bus === undefined || bit === undefined) {
-      parts.push(() => (holds(values, signal) ? signal.label : `!${signal.label}`));
-      continue;
-    }
-    const bits = buses.get(bus) ?? [];
-    if (!buses.has(bus)) parts.push(() => (bits.length > 0 ? `${bus}[${bits.join(",")}]` : `no ${bus}`));
-    buses.set(bus, bits);
-    if (holds(values, signal)) bits.push(bit);
+    const [, name = signal.label, bit] = /^(.+)\[(\d+)\]$/.exec(signal.label) ?? [];
+    const key = bit === undefined ? name : `${name}[]`;
+    const group = groups.get(key) ?? { name, members: [] };
+    group.members.push({ signal, bit });
+    groups.set(key, group);
   }
-  return parts.map((part) => part()).join(", ");
+  return [...groups.values()];
+}
+
+/** Names the members that are `wanted`, as `hit` or `flip[0,2]`, if there are any. */
+function nameMembers({ name, members }: Group, wanted: (signal: Signal) => boolean): string | undefined {
+  const bits = members.filter(({ signal }) => wanted(signal)).map(({ bit }) => bit);
+  if (bits.length === 0) return undefined;
+  return bits[0] === undefined ? name : `${name}[${bits.join(",")}]`;
+}
+
+function allFalse({ name, members }: Group): string {
+  return members[0]?.bit === undefined ? `!${name}` : `no ${name}`;
+}
+
+/** Lists the values of `signals`. Of a bus it names only the bits that are set. */
+export function describeValues(signals: Signal[], values: Values): string {
+  return grouped(signals)
+    .map((group) => nameMembers(group, (signal) => holds(values, signal)) ?? allFalse(group))
+    .join(", ");
+}
+
+/** What the controller knows of the hidden signals, and what it does not. Bits not named are false. */
+export function describeKnowledge(play: Play, { known }: Step): string[] {
+  const sure: string[] = [];
+  const unsure: string[] = [];
+  for (const group of grouped(hiddenSignals(play))) {
+    const set = nameMembers(group, ({ name }) => known[name] === true);
+    const open = nameMembers(group, ({ name }) => typeof known[name] !== "boolean");
+    if (open !== undefined) unsure.push(open);
+    if (set !== undefined || open === undefined) sure.push(set ?? allFalse(group));
+  }
+  const line = (verb: string, parts: string[]): string[] => (parts.length > 0 ? [`${verb} ${parts.join(", ")}`] : []);
+  return [...line("knows", sure), ...line("unsure of", unsure)];
 }
 
 /** What the controller sees and sets in a step, a line for each, in the order in which it happens. */

@@ -1,8 +1,9 @@
 // Small pieces that the views share.
 
 import type { ComponentChildren, JSX } from "preact";
-import type { Obligation } from "../../src/protocol";
+import type { Range, Signal, Values } from "../../src/protocol";
 import { send } from "../host";
+import { describeValues } from "../model/words";
 
 export function classes(base: string, flags: Record<string, boolean>): string {
   return [base, ...Object.keys(flags).filter((flag) => flags[flag])].join(" ");
@@ -61,16 +62,36 @@ export function Button({ look = "secondary", label, disabled, pressed, onClick, 
   );
 }
 
-/** A formula, with a link to the line that it comes from. */
-export function Requirement({ of: { text, range } }: { of: Obligation }): JSX.Element {
+/** Text that leads to its place in the specification, if it has one. */
+export function SourceLink({
+  range,
+  children,
+}: {
+  range: Range | undefined;
+  children: ComponentChildren;
+}): JSX.Element {
+  if (!range) return <>{children}</>;
   return (
-    <span class="requirement">
-      {range && (
-        <Button look="link" onClick={() => send({ type: "reveal", range })}>
-          line {range.start.line + 1}
-        </Button>
-      )}
-      <code title={text}>{text}</code>
-    </span>
+    <Button look="link" onClick={() => send({ type: "reveal", range })}>
+      {children}
+    </Button>
+  );
+}
+
+const RECENT_STEPS = 4;
+
+/** The last steps of a hidden history. The waveform can show all of it. */
+export function History({ signals, history }: { signals: Signal[]; history: Values[] }): JSX.Element {
+  const skipped = Math.max(0, history.length - RECENT_STEPS);
+  return (
+    <p class="history">
+      {skipped > 0 && <span class="muted">…</span>}
+      {history.slice(skipped).map((values, index) => (
+        <span key={index}>
+          <span class="muted">{skipped + index + 1}: </span>
+          <code>{describeValues(signals, values)}</code>
+        </span>
+      ))}
+    </p>
   );
 }

@@ -3,8 +3,8 @@ import { useState } from "preact/hooks";
 import type { Play, Signal, Stop, Values } from "../../src/protocol";
 import { act } from "../host";
 import { hiddenSignals, holds, isOver, loser, moveOf, opening, selectedStep, signalsOf } from "../model/play";
-import { describeValues } from "../model/words";
-import { Button, Requirement, Section } from "./parts";
+import { describeValues, shortened } from "../model/words";
+import { Button, History, Section, SourceLink } from "./parts";
 
 interface StepperProps {
   play: Play;
@@ -117,18 +117,11 @@ function Outcome({ play, stop: { wins, broken, history } }: { play: Play; stop: 
       <p>
         Stopping after step {play.selected} loses.{suppose && " The hidden signals may have been:"}
       </p>
-      {suppose && (
-        <ol class="history">
-          {history.map((values, index) => (
-            <li key={index}>
-              <code>{describeValues(hidden, values)}</code>
-            </li>
-          ))}
-        </ol>
-      )}
+      {suppose && <History signals={hidden} history={history} />}
       {broken && (
         <p>
-          That breaks <Requirement of={broken} />
+          That breaks <SourceLink range={broken.range}>line {broken.range.start.line + 1}</SourceLink>:{" "}
+          <code title={broken.text}>{shortened(broken.text, 200)}</code>
         </p>
       )}
     </div>

@@ -7,7 +7,8 @@ import { shortened } from "../model/words";
 import { savePicture, textWidth } from "../picture";
 import { Button, classes, handleKey, Section } from "./parts";
 
-const COLUMN = 44;
+const WIDE_COLUMN = 40;
+const NARROW_COLUMN = 28;
 const ROW = 20;
 const HIGH = 4;
 const LOW = 16;
@@ -23,14 +24,15 @@ export function Waveform({ play, history }: { play: Play; history: Values[] | un
   const scroller = useRef<HTMLDivElement>(null);
   const [scrolled, setScrolled] = useState(0);
   const rows = tracks(play, history);
+  const column = play.steps.length > 8 ? NARROW_COLUMN : WIDE_COLUMN;
   const left = ROLE_WIDTH + textWidth(rows.map(nameOf), 11) + 10;
-  const width = left + (play.steps.length + 1) * COLUMN + 1;
+  const width = left + (play.steps.length + 1) * column + 1;
   const height = (rows.length + 1) * ROW + 2;
 
   useEffect(() => {
     const box = scroller.current;
-    const x = play.selected * COLUMN;
-    if (box) box.scrollLeft = Math.min(x, Math.max(box.scrollLeft, left + x + COLUMN - box.clientWidth));
+    const x = play.selected * column;
+    if (box) box.scrollLeft = Math.min(x, Math.max(box.scrollLeft, left + x + column - box.clientWidth));
   }, [play.selected]);
 
   function select(step: number): void {
@@ -75,14 +77,14 @@ export function Waveform({ play, history }: { play: Play; history: Values[] | un
                 class={classes("column", { selected: step === play.selected })}
                 onClick={() => select(step)}
               >
-                <rect x={step * COLUMN} width={COLUMN} height={height - 2} />
-                <text x={(step + 0.5) * COLUMN} y={BASELINE}>
+                <rect x={step * column} width={column} height={height - 2} />
+                <text x={(step + 0.5) * column} y={BASELINE}>
                   {step === 0 ? "start" : step}
                 </text>
               </g>
             ))}
             {rows.map((track, row) => (
-              <Wave key={track.signal.name} track={track} y={(row + 1) * ROW} />
+              <Wave key={track.signal.name} track={track} y={(row + 1) * ROW} column={column} />
             ))}
           </g>
           <g class="names moving" transform={`translate(${scrolled} 0)`}>
@@ -103,15 +105,15 @@ export function Waveform({ play, history }: { play: Play; history: Values[] | un
   );
 }
 
-function Wave({ track: { signal, samples }, y }: { track: Track; y: number }): JSX.Element {
-  const line = (levels: (boolean | null | undefined)[]): string => squareWave(levels, COLUMN, HIGH, LOW);
+function Wave({ track: { signal, samples }, y, column }: { track: Track; y: number; column: number }): JSX.Element {
+  const line = (levels: (boolean | null | undefined)[]): string => squareWave(levels, column, HIGH, LOW);
   return (
-    <g class={`wave ${signal.role}`} transform={`translate(${COLUMN} ${y})`}>
+    <g class={`wave ${signal.role}`} transform={`translate(${column} ${y})`}>
       {samples.map(({ value, supposed }, index) => (
-        <g key={index} transform={`translate(${index * COLUMN} 0)`}>
-          {value !== false && <rect class={value ? "high" : "unknown"} y={HIGH} width={COLUMN} height={LOW - HIGH} />}
+        <g key={index} transform={`translate(${index * column} 0)`}>
+          {value !== false && <rect class={value ? "high" : "unknown"} y={HIGH} width={column} height={LOW - HIGH} />}
           {value === null && (
-            <text x={COLUMN / 2} y={BASELINE}>
+            <text x={column / 2} y={BASELINE}>
               {supposed === undefined ? "?" : Number(supposed)}
             </text>
           )}

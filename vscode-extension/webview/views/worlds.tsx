@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import type { Play } from "../../src/protocol";
 import { counted } from "../../src/text";
 import { hiddenSignals, selectedBelief } from "../model/play";
-import { countWorlds, describeValues } from "../model/words";
-import { Button, classes, Requirement, Section } from "./parts";
+import { countWorlds } from "../model/words";
+import { Button, classes, History, Section, SourceLink } from "./parts";
 
 interface WorldsProps {
   play: Play;
@@ -26,13 +26,7 @@ export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
           <li key={index} class={classes("world", { shown: index === shown })}>
             {hidden.length > 0 && history.length > 0 && (
               <div class="witness">
-                <ol class="history">
-                  {history.map((values, step) => (
-                    <li key={step}>
-                      <code>{describeValues(hidden, values)}</code>
-                    </li>
-                  ))}
-                </ol>
+                <History signals={hidden} history={history} />
                 <Button
                   look="tool"
                   label="Draw this history in the waveform"
@@ -44,10 +38,9 @@ export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
               </div>
             )}
             {obligations.length === 0 && <p class="muted">Nothing is left to do.</p>}
-            {obligations.map((obligation, at) => (
-              <p key={at}>
-                <span class="muted">owes </span>
-                <Requirement of={obligation} />
+            {obligations.map(({ text, range }, at) => (
+              <p key={at} class="obligation" title={text}>
+                <SourceLink range={range}>{text}</SourceLink>
               </p>
             ))}
             {more > 0 && <p class="muted">and {more} more</p>}
