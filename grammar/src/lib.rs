@@ -21,6 +21,7 @@
 //! | `expand` | an item | formulas | the items that depend on a change |
 //! | `roles`, `analysis` | all items, options, the `.part` file | signals, clauses, diagnostics | all, cheaply |
 //! | `specification` | an analysis without errors | the problem, edits to it, other formats | on demand |
+//! | `editing`, `format` | any analysis | answers for an editor, a tidy layout | on demand |
 //!
 //! Nothing here reads or writes a file.
 
@@ -28,6 +29,7 @@ mod analysis;
 mod bounded;
 mod diagnostic;
 mod document;
+pub mod editing;
 mod encoding;
 mod expand;
 mod format;

@@ -90,6 +90,12 @@ impl TextEdit {
         TextEdit::replace(offset..offset, text)
     }
 
+    /// Puts `edits` in the order of the texts. Editors want an insertion before a replacement that
+    /// starts at the same place.
+    pub(crate) fn sort(edits: &mut [TextEdit]) {
+        edits.sort_by_key(|TextEdit { location: at, .. }| (at.source, at.span.start, at.span.end));
+    }
+
     /// `text` after `edits`, which are in its order and do not overlap.
     pub(crate) fn apply<'a>(text: &str, edits: impl IntoIterator<Item = &'a TextEdit>) -> String {
         let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
@@ -113,10 +119,9 @@ pub struct Fix {
 
 impl Fix {
     pub(crate) fn new(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Fix {
-        Fix {
-            title: title.into(),
-            edits: edits.into_iter().collect(),
-        }
+        let (title, mut edits) = (title.into(), Vec::from_iter(edits));
+        TextEdit::sort(&mut edits);
+        Fix { title, edits }
     }
 
     pub(crate) fn change_to(location: impl Into<Location>, text: &str) -> Fix {
@@ -163,6 +168,11 @@ impl Diagnostic {
             related: Vec::new(),
             fixes: Vec::new(),
         }
+    }
+
+    /// Whether it is an error other than a missing role, which the command line may yet give.
+    pub(crate) fn is_error_in_text(&self) -> bool {
+        self.severity == Severity::Error && self.code != Code::MissingRole
     }
 
     pub(crate) fn with_related(mut self, at: impl Into<Location>, message: &str) -> Self {

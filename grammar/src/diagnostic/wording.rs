@@ -2,14 +2,19 @@
 
 const LONGEST_QUOTE: usize = 60;
 
-/// `text` in backticks, on one line, and cut short if it is long.
+/// An [`excerpt`] in backticks.
 pub(crate) fn quote(text: &str) -> String {
+    format!("`{}`", excerpt(text))
+}
+
+/// `text` on one line, and cut short if it is long.
+pub(crate) fn excerpt(text: &str) -> String {
     let (kept, cut) = match text.char_indices().nth(LONGEST_QUOTE) {
         Some((end, _)) => (&text[..end], "…"),
         None => (text, ""),
     };
     let words: Vec<&str> = kept.split_whitespace().collect();
-    format!("`{}{cut}`", words.join(" "))
+    words.join(" ") + cut
 }
 
 /// "1 bit", "10,000 bits".

@@ -18,7 +18,7 @@ mod tests;
 
 use std::ops::Range;
 
-use crate::{Analysis, Code, Diagnostic, Severity, TextEdit};
+use crate::{Analysis, Diagnostic, TextEdit};
 
 /// A formatted specification.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl Analysis {
 
     /// Like [`format`](Self::format), but changes only the white space that touches `range`.
     pub fn format_range(&self, range: Range<usize>) -> Result<Formatted, FormatError> {
-        if self.diagnostics().iter().any(prevents_formatting) {
+        if self.diagnostics().iter().any(Diagnostic::is_error_in_text) {
             return Err(FormatError::Invalid);
         }
         let document = self.document();
@@ -64,9 +64,4 @@ impl Analysis {
         guard::check(document, &text)?;
         Ok(Formatted { text, edits })
     }
-}
-
-/// A formula without roles is sound as a text: they are often given on the command line.
-fn prevents_formatting(diagnostic: &Diagnostic) -> bool {
-    diagnostic.severity == Severity::Error && diagnostic.code != Code::MissingRole
 }

@@ -1,6 +1,7 @@
 //! Edits that change the role of a signal, in whichever list gives it.
 
 use ltlf_problem::{Role, SignalId};
+use rustc_hash::FxHashSet;
 
 use super::lists::{Entry, List, ListKind, Lists, Rank};
 use super::signals::{SignalInfo, Signals};
@@ -49,8 +50,8 @@ pub(crate) struct RoleEditor<'a> {
 }
 
 impl RoleEditor<'_> {
-    /// Gives a role to a signal of an `.ltlf` file that has none.
-    pub(super) fn declare(&self, id: SignalId, role: Role) -> Option<Fix> {
+    /// Gives a role to signals of an `.ltlf` file that no list names.
+    pub(crate) fn declare(&self, ids: &[SignalId], role: Role) -> Option<Fix> {
         let kind = match role {
             Role::Input => ListKind::Inputs,
             Role::Hidden => ListKind::Hidden,
@@ -58,11 +59,11 @@ impl RoleEditor<'_> {
         };
         let noun = super::role_noun(role);
         let edits = match self.goes_by_first_letter() {
-            true => self.spell_out(&[id], role)?,
-            false => vec![self.append(kind, &[id])?],
+            true => self.spell_out(ids, role)?,
+            false => vec![self.append(kind, ids)?],
         };
         Some(Fix::new(
-            format!("Declare {} as {noun}", self.names(&[id])),
+            format!("Declare {} as {noun}", self.names(ids)),
             edits,
         ))
     }
@@ -87,10 +88,10 @@ impl RoleEditor<'_> {
             |signal: &SignalInfo| signal.role == Some(Role::Hidden) || signal.is_unreliable;
         self.require_all(ids, is_concealed)?;
         let rows = || self.lists.all.iter().zip(&self.signals.selections);
-        let conceals = |list: &List| {
-            matches!(list.kind, ListKind::Hidden | ListKind::Unreliable)
-                && Some(list.rank) == self.lists.top_rank(list.kind)
-        };
+        let decisive =
+            [ListKind::Hidden, ListKind::Unreliable].map(|kind| (kind, self.lists.top_rank(kind)));
+        let conceals = |list: &List| decisive.contains(&(list.kind, Some(list.rank)));
+        let revealed: FxHashSet<SignalId> = ids.iter().copied().collect();
         let mut edits = Vec::new();
         for (list, row) in rows().filter(|(list, _)| conceals(list)) {
             let mut kept = Vec::new();
@@ -98,8 +99,8 @@ impl RoleEditor<'_> {
                 let others = selection
                     .signals
                     .iter()
-                    .filter(|&&id| is_concealed(&self.signals[id]) && !ids.contains(&id));
-                match selection.signals.iter().any(|id| ids.contains(id)) {
+                    .filter(|&&id| is_concealed(&self.signals[id]) && !revealed.contains(&id));
+                match selection.signals.iter().any(|id| revealed.contains(id)) {
                     true if list.rank == Rank::Option => return None,
                     true => kept.extend(others.map(|&id| spell_signal(&self.signals[id]))),
                     false => kept.push(entry.written.clone()),
@@ -116,8 +117,9 @@ impl RoleEditor<'_> {
         let inputs = rows()
             .filter(|(list, _)| list.kind == ListKind::Inputs)
             .flat_map(|(_, row)| row);
+        let listed: FxHashSet<_> = inputs.flat_map(|selection| &selection.signals).collect();
         let mut unlisted = ids.to_vec();
-        inputs.for_each(|selection| unlisted.retain(|id| !selection.signals.contains(id)));
+        unlisted.retain(|id| !listed.contains(id));
         if self.goes_by_first_letter() {
             edits.extend(self.spell_out(ids, Role::Input)?);
         } else if self.document.language() == Language::Ltlf

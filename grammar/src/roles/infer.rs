@@ -57,15 +57,19 @@ fn from_other_bits(signals: &mut Signals, report: &mut Report) {
     }
 }
 
-/// Given one side, the rest is the other; given neither, the first letter tells.
 fn from_the_lists_given(signals: &mut Signals, lists: &Lists) {
-    let given = [ListKind::Inputs, ListKind::Outputs, ListKind::Hidden].map(|kind| lists.has(kind));
-    for signal in signals
-        .all
-        .iter_mut()
-        .filter(|signal| signal.role.is_none())
-    {
-        signal.role = match (given, signal.name.as_bytes()[0].to_ascii_lowercase()) {
+    let role_of = lists.inference();
+    for signal in &mut signals.all {
+        signal.role = signal.role.or_else(|| role_of(&signal.name));
+    }
+}
+
+impl Lists {
+    /// The role of a name that no list has. Given one side, the rest is the other; given neither,
+    /// the first letter tells.
+    pub(crate) fn inference(&self) -> impl Fn(&str) -> Option<Role> + use<> {
+        let given = [ListKind::Inputs, ListKind::Outputs, ListKind::Hidden].map(|k| self.has(k));
+        move |name| match (given, name.bytes().next()?.to_ascii_lowercase()) {
             ([true, true, _], _) => None,
             ([true, false, _], _) => Some(Role::Output),
             ([false, true, _], _) => Some(Role::Input),
@@ -73,7 +77,7 @@ fn from_the_lists_given(signals: &mut Signals, lists: &Lists) {
             (_, b'i' | b'u') => Some(Role::Input),
             (_, b'o') => Some(Role::Output),
             _ => None,
-        };
+        }
     }
 }
 
@@ -103,7 +107,8 @@ fn report_missing(signals: &Signals, lists: &Lists, document: &Document, report:
                 "{name} has no role: list it after `// @inputs` or `// @outputs`, in a .part file, or in `--ins` or `--outs`"
             ),
         };
-        let fixes = [Role::Input, Role::Hidden, Role::Output].map(|role| editor.declare(id, role));
+        let fixes =
+            [Role::Input, Role::Hidden, Role::Output].map(|role| editor.declare(&[id], role));
         let error = Diagnostic::new(Code::MissingRole, place, message).with_suggestion(meant);
         report.push(error.with_fixes(fixes.into_iter().flatten()));
     }

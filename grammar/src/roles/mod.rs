@@ -15,7 +15,7 @@ use ltlf_problem::Role;
 
 pub(crate) use assign::assign;
 pub(crate) use lists::{ListKind, Lists};
-pub(crate) use signals::{SignalInfo, Signals};
+pub(crate) use signals::{SignalInfo, Signals, split_bit};
 
 fn role_noun(role: Role) -> &'static str {
     match role {

@@ -57,7 +57,7 @@ impl SignalInfo {
 }
 
 /// `coin_0` as `coin` and `0`.
-pub(super) fn split_bit(name: &str) -> Option<(&str, &str)> {
+pub(crate) fn split_bit(name: &str) -> Option<(&str, &str)> {
     let is_number = |bit: &str| !bit.is_empty() && bit.bytes().all(|digit| digit.is_ascii_digit());
     name.rsplit_once('_').filter(|(_, bit)| is_number(bit))
 }

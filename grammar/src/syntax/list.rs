@@ -7,7 +7,7 @@ use super::TokenKind;
 use super::lexer::{is_space, quoted, unquote};
 use crate::Language;
 
-const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+pub(crate) const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 fn is_separator(c: char) -> bool {
     is_space(c) || c == ',' || c == ';'
@@ -69,11 +69,11 @@ impl<'a> Selector<'a> {
 
 /// `coin[0]` as `coin_0`; any other name as it is.
 pub(crate) fn canonical_name(name: &str) -> Cow<'_, str> {
-    let bit = name
-        .strip_suffix(']')
-        .and_then(|rest| rest.rsplit_once('['));
-    match bit.map(|(bus, index)| (bus, index.parse::<u32>())) {
-        Some((bus, Ok(index))) => format!("{bus}_{index}").into(),
-        _ => name.into(),
-    }
+    split_index(name).map_or(name.into(), |(bus, index)| format!("{bus}_{index}").into())
+}
+
+/// The two parts of `coin[0]`.
+pub(crate) fn split_index(name: &str) -> Option<(&str, u32)> {
+    let (bus, index) = name.strip_suffix(']')?.rsplit_once('[')?;
+    Some((bus, index.parse().ok()?))
 }

@@ -11,6 +11,8 @@ use super::capabilities::{self, Support};
 use super::check::{self, CheckResult};
 use super::commands::{self, Target};
 use super::configuration::Configuration;
+use super::editing::workspace::Workspace;
+use super::editing::{completion, formatting, navigation, ranges, semantic_tokens, symbols};
 use super::session::Session;
 use super::settings::Trigger;
 use super::{
@@ -20,6 +22,7 @@ use super::{
 pub(super) struct Backend {
     session: Arc<Session>,
     configuration: Configuration,
+    workspace: Arc<Workspace>,
 }
 
 /// The service, with the methods that tower-lsp's trait does not have.
@@ -42,6 +45,7 @@ impl Backend {
         let session = Arc::new(Session::new(client));
         Backend {
             configuration: Configuration::new(Arc::clone(&session)),
+            workspace: Arc::default(),
             session,
         }
     }
@@ -90,6 +94,7 @@ impl LanguageServer for Backend {
         let support = session
             .support
             .get_or_init(|| Support::of(&params.capabilities));
+        self.workspace.initialize(&params);
         self.configuration.initialize(params.initialization_options);
         params.process_id.into_iter().for_each(watchdog::follow);
         tokio::spawn(sync::poll_parts(Arc::clone(session)));
@@ -144,6 +149,104 @@ impl LanguageServer for Backend {
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         Ok(hover::hover(&self.session, params))
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        Ok(completion::complete(&self.session, params))
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        Ok(completion::signature_help(&self.session, params))
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        Ok(navigation::definition(&self.session, params))
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        Ok(navigation::references(&self.session, params))
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        Ok(navigation::highlights(&self.session, params))
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        Ok(navigation::prepare_rename(&self.session, params))
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        navigation::rename(&self.session, params)
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        Ok(symbols::of_document(
+            &self.session,
+            &params.text_document.uri,
+        ))
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        let workspace = Arc::clone(&self.workspace);
+        Ok(workspace
+            .search(Arc::clone(&self.session), params.query)
+            .await)
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.workspace.change(params.event);
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        Ok(ranges::folding(&self.session, &params.text_document.uri))
+    }
+
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        Ok(ranges::selection(&self.session, params))
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        Ok(semantic_tokens::tokens(&self.session, &params.text_document.uri, None).map(Into::into))
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let (uri, range) = (params.text_document.uri, Some(params.range));
+        Ok(semantic_tokens::tokens(&self.session, &uri, range).map(Into::into))
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        formatting::format(&self.session, &params.text_document.uri, None)
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        formatting::format(&self.session, &params.text_document.uri, Some(params.range))
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {

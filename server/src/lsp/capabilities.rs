@@ -8,6 +8,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::commands;
+use super::editing::capabilities::EditingSupport;
 use super::text::Encoding;
 
 /// The client's capabilities, as far as they decide what the server may send.
@@ -28,6 +29,7 @@ pub(super) struct Support {
     pub(super) file_watchers: bool,
     /// The client has the command `ltlf.explore`.
     pub(super) explorer: bool,
+    pub(super) editing: EditingSupport,
 }
 
 impl Support {
@@ -62,17 +64,27 @@ impl Support {
             ),
             file_watchers: flag("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             explorer: flag("/experimental/ltlfExplorer"),
+            editing: EditingSupport::of(&client),
         }
     }
 
     /// `markdown` in a form that the client can show in a hover.
     pub(super) fn hover_content(&self, markdown: String) -> MarkupContent {
-        let (kind, value) = match self.markdown_hovers {
-            true => (MarkupKind::Markdown, markdown),
-            false => (MarkupKind::PlainText, markdown.replace("**", "")),
-        };
-        MarkupContent { kind, value }
+        markup(self.markdown_hovers, markdown)
     }
+}
+
+/// `markdown` as it is, or without the marks that would only be noise in plain text.
+pub(super) fn markup(takes_markdown: bool, markdown: String) -> MarkupContent {
+    let plain = |markdown: &str| {
+        let lines = markdown.lines().filter(|line| !line.starts_with("```"));
+        lines.collect::<Vec<_>>().join("\n").replace("**", "")
+    };
+    let (kind, value) = match takes_markdown {
+        true => (MarkupKind::Markdown, markdown),
+        false => (MarkupKind::PlainText, plain(&markdown)),
+    };
+    MarkupContent { kind, value }
 }
 
 pub(super) fn of_server(support: &Support) -> ServerCapabilities {
@@ -99,6 +111,6 @@ pub(super) fn of_server(support: &Support) -> ServerCapabilities {
             commands: commands::ALL.map(String::from).into(),
             ..Default::default()
         }),
-        ..Default::default()
+        ..support.editing.providers()
     }
 }

@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::{
 use super::capabilities::Support;
 use super::session::Session;
 use super::snapshot::Snapshot;
-use super::{code_lens, commands, findings};
+use super::{code_lens, commands, editing, findings};
 
 pub(super) fn code_actions(
     session: &Arc<Session>,
@@ -44,6 +44,11 @@ pub(super) fn code_actions(
             ..action(snapshot, support, fix, CodeActionKind::QUICKFIX)
         };
         let mut actions: Vec<CodeAction> = fixes.into_iter().map(quick_fix).collect();
+        for (fix, kind) in editing::actions::in_selection(snapshot, span) {
+            if actions.iter().all(|known| known.title != fix.title) {
+                actions.push(action(snapshot, support, &fix, kind));
+            }
+        }
         actions.extend(
             status
                 .and_then(code_lens::next_step)

@@ -3,23 +3,48 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use ltlf_grammar::editing;
 use serde_json::json;
 use tower_lsp::lsp_types::{Hover, HoverContents, HoverParams};
 
 use super::commands::EXPLORE;
 use super::document::OpenDocument;
+use super::editing::View;
 use super::session::Session;
 
 pub(super) fn hover(session: &Arc<Session>, params: HoverParams) -> Option<Hover> {
     let place = params.text_document_position_params;
-    session.with_document(&place.text_document.uri, |document| {
-        let text = &document.snapshot.file.text;
-        let (span, markdown) = of_play(session, document, text.offset(place.position))?;
-        Some(Hover {
-            contents: HoverContents::Markup(session.support().hover_content(markdown)),
-            range: Some(text.range(span)),
-        })
-    })?
+    let (view, cursor) = View::at(session, &place)?;
+    let of_play = session.with_document(&place.text_document.uri, |document| {
+        of_play(session, document, cursor.offset)
+    });
+    let (span, markdown) = joined(editing::hover(view.analysis(), cursor), of_play.flatten())?;
+    Some(Hover {
+        contents: HoverContents::Markup(session.support().hover_content(markdown)),
+        range: Some(view.text.range(span)),
+    })
+}
+
+/// What the text says of a word, and then what the play says of it or of its requirement.
+fn joined(
+    of_text: Option<editing::Hover>,
+    of_play: Option<(Range<usize>, String)>,
+) -> Option<(Range<usize>, String)> {
+    let Some(word) = of_text else {
+        return of_play;
+    };
+    let parts = match of_play {
+        // The play introduces its subject itself.
+        Some((span, play)) if span == word.span => [word.description, Some(play), None],
+        Some((_, play)) => [
+            Some(word.summary),
+            word.description,
+            Some(format!("---\n\n{play}")),
+        ],
+        None => [Some(word.summary), word.description, None],
+    };
+    let parts: Vec<String> = parts.into_iter().flatten().collect();
+    Some((word.span, parts.join("\n\n")))
 }
 
 /// What the current play shows of the thing at `offset`.

@@ -13,6 +13,7 @@ mod code_lens;
 mod commands;
 mod configuration;
 mod document;
+mod editing;
 mod errors;
 mod findings;
 mod hover;

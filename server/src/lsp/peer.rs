@@ -6,7 +6,9 @@ use futures::future::BoxFuture;
 use tokio::sync::{Notify, mpsc};
 use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::{Notification, ShowMessage};
-use tower_lsp::lsp_types::request::{CodeLensRefresh, InlayHintRefreshRequest, Request};
+use tower_lsp::lsp_types::request::{
+    CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh,
+};
 use tower_lsp::lsp_types::{MessageType, ShowMessageParams};
 
 /// The client. Notifications leave in the order of the calls, and no caller has to wait.
@@ -16,6 +18,7 @@ pub(super) struct Peer {
     notifications: mpsc::UnboundedSender<BoxFuture<'static, ()>>,
     pub(super) code_lenses: Refresh,
     pub(super) inlay_hints: Refresh,
+    pub(super) semantic_tokens: Refresh,
 }
 
 impl Peer {
@@ -29,6 +32,7 @@ impl Peer {
         Peer {
             code_lenses: Refresh::new::<CodeLensRefresh>(client.clone()),
             inlay_hints: Refresh::new::<InlayHintRefreshRequest>(client.clone()),
+            semantic_tokens: Refresh::new::<SemanticTokensRefresh>(client.clone()),
             client,
             notifications,
         }

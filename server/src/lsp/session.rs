@@ -72,6 +72,12 @@ impl Session {
         }
     }
 
+    pub(super) fn refresh_semantic_tokens(&self) {
+        if self.support().editing.semantic_tokens_refresh {
+            self.peer.semantic_tokens.ask();
+        }
+    }
+
     /// Runs `action` on the open specification at `uri`, brought up to date with all its edits.
     ///
     /// The map is locked meanwhile, so `action` must not reach for a document itself.

@@ -76,7 +76,7 @@ impl Snapshot {
         Some((error.message.clone(), range.unwrap_or_default()))
     }
 
-    fn source(&self, source: Source) -> Option<&File> {
+    pub(super) fn source(&self, source: Source) -> Option<&File> {
         match source {
             Source::Specification => Some(&self.file),
             Source::Part => self.part.as_ref().ok()?.as_ref(),

@@ -112,4 +112,5 @@ pub(super) fn reread(session: &Arc<Session>, uri: &Url, occasion: Trigger) {
         document.invalidate();
     }
     session.with_document(uri, |document| document.solve_on(session, occasion));
+    session.refresh_semantic_tokens();
 }

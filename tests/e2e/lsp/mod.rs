@@ -3,6 +3,7 @@
 mod capabilities;
 pub(crate) mod client;
 mod commands;
+mod editing;
 mod explanations;
 mod malformed;
 mod part_files;

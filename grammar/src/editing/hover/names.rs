@@ -1,0 +1,162 @@
+//! Hovers on names: a signal's role, a parameter's value, a definition's text.
+
+use ltlf_problem::Role;
+
+use super::{Hover, calls, code_block};
+use crate::diagnostic::wording::{count, quote};
+use crate::document::Placed;
+use crate::editing::names::{NameKind, Names, Occurrence};
+use crate::editing::{comments, vocabulary};
+use crate::lines::LINE_ENDS;
+use crate::syntax::tree::{Content, Expr};
+use crate::syntax::{Item, Span};
+
+const MOST_LINES: usize = 16;
+const LONGEST_LINE: usize = 200;
+const MOST_BITS_NAMED: usize = 8;
+
+pub(super) fn hover(names: &Names, name: &Occurrence) -> Option<Hover> {
+    let (model, kind) = (names.model, names.kind(name)?);
+    let span = name.location.span.start..names.end_with_suffix(name);
+    if let Some((position, binder)) = name.binder {
+        return Some(Hover::new(
+            span,
+            variable(&model.document.items()[position].item, binder as usize),
+        ));
+    }
+    let symbol = model.symbols.get(&name.name);
+    let summary = match symbol {
+        Some(symbol) if !kind.is_signal() => {
+            let declaration = &model.document.items()[symbol.item];
+            let source = source(declaration);
+            let mut summary = code_block(model, &source);
+            let expansion = match kind {
+                NameKind::Function => calls::expansion(model, name, &declaration.item),
+                NameKind::Parameter | NameKind::Constant => {
+                    let value = model
+                        .environment()
+                        .describe_name(&declaration.item, symbol.name);
+                    value.filter(|value| source != format!("{} = {value}", name.name))
+                }
+                _ => None,
+            };
+            if let Some(expansion) = expansion {
+                let lead = if kind == NameKind::Function {
+                    "This call expands to"
+                } else {
+                    "Its value is"
+                };
+                summary += &format!("\n\n{lead}:\n\n{}", code_block(model, &expansion));
+            }
+            summary
+        }
+        _ => signal(names, name, kind),
+    };
+    let description = symbol.and_then(|symbol| comments::description(&model.document, symbol.item));
+    Some(Hover {
+        span,
+        summary,
+        description,
+    })
+}
+
+fn signal(names: &Names, name: &Occurrence, kind: NameKind) -> String {
+    let signals = &names.model.signals;
+    let single = names.single_signal(name).map(|id| &signals[id]);
+    let label = quote(&single.map_or_else(|| name.name.to_string(), |signal| signal.label()));
+    let bits = if single.is_some() {
+        Vec::new()
+    } else {
+        names.bits(name)
+    };
+    let hidden: Vec<_> = bits
+        .iter()
+        .map(|&id| &signals[id])
+        .filter(|bit| bit.role == Some(Role::Hidden))
+        .collect();
+    let width = count(bits.len(), "bit");
+    let sentence = match kind {
+        NameKind::Signal(Role::Input) if !hidden.is_empty() => {
+            let named: Vec<_> = hidden
+                .iter()
+                .take(MOST_BITS_NAMED)
+                .map(|bit| quote(&bit.label()))
+                .collect();
+            let more = if hidden.len() > named.len() {
+                ", …"
+            } else {
+                ""
+            };
+            format!(
+                "is an input of {width}, some of them hidden: {}{more}",
+                named.join(", ")
+            )
+        }
+        NameKind::Signal(_) if single.is_some_and(|signal| signal.is_unreliable) => {
+            "is an unreliable input: the controller sees it, but what it sees may be wrong"
+                .to_owned()
+        }
+        NameKind::Signal(role) => {
+            let size = if bits.is_empty() {
+                String::new()
+            } else {
+                format!(" of {width}")
+            };
+            let article = if role == Role::Hidden { "a" } else { "an" };
+            format!(
+                "is {article} {}{size}: {}",
+                kind.noun(),
+                vocabulary::role(role)
+            )
+        }
+        _ if !bits.is_empty() => format!("is a bus of {width}"),
+        _ => "has no role yet".to_owned(),
+    };
+    format!("**{label}** {sentence}.")
+}
+
+fn variable(item: &Item, binder: usize) -> String {
+    let name = item.scopes.binders[binder].name;
+    let holds_name = |range: &Span| range.range().contains(&name.start());
+    let ranges = item.tree.ids().flat_map(|id| match item.tree[id] {
+        Expr::Big { ranges, .. } => item.tree.list(ranges),
+        _ => &[],
+    });
+    let origin = match (
+        &item.content,
+        ranges.map(|&range| item.tree.span(range)).find(holds_name),
+    ) {
+        (Content::Definition(definition), _) if binder < definition.parameters.len() => {
+            format!("is an argument of {}", quote(item.text(definition.name)))
+        }
+        (_, Some(range)) => format!("takes each value with {}", quote(item.text(range))),
+        _ => "stands for a part of the formula that its pattern matches".to_owned(),
+    };
+    format!("**{}** {origin}.", quote(item.text(name)))
+}
+
+/// A declaration as it is written, moved to the margin and cut short.
+fn source(placed: &Placed) -> String {
+    let span = placed.item.span();
+    let before = placed.item.text[..span.start()]
+        .rsplit(LINE_ENDS)
+        .next()
+        .unwrap_or_default();
+    let lines = placed
+        .item
+        .text(span)
+        .split(LINE_ENDS)
+        .filter(|line| !line.trim().is_empty());
+    shortened(lines.map(|line| line.strip_prefix(before).unwrap_or(line)))
+}
+
+/// As much of `lines` as fits in a hover.
+pub(super) fn shortened<'a>(mut lines: impl Iterator<Item = &'a str>) -> String {
+    let cut = |line: &str| match line.char_indices().nth(LONGEST_LINE) {
+        Some((end, _)) => format!("{} …", &line[..end]),
+        None => line.to_owned(),
+    };
+    let mut kept: Vec<String> = lines.by_ref().take(MOST_LINES).map(cut).collect();
+    kept.extend(lines.next().map(|_| "…".to_owned()));
+    kept.join("\n")
+}
