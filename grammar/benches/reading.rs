@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use cpu_time::ThreadTime;
 
 use ltlf_grammar::{Document, Language, Overrides};
 
@@ -33,7 +35,7 @@ fn generate(language: Language, requirements: usize) -> String {
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
-    let start = Instant::now();
+    let start = ThreadTime::now();
     (black_box(work()), start.elapsed())
 }
 
@@ -49,7 +51,7 @@ fn medians<const N: usize>(rounds: usize, round: impl FnMut(usize) -> [Duration;
 fn main() {
     let overrides = Overrides::default();
     println!(
-        "Medians in ms. A keystroke adds a `!` to a requirement, while the last analysis is still held."
+        "Medians of CPU time, in ms. A keystroke adds a `!` to a requirement, while the last analysis is still held."
     );
     println!(
         "language requirements      bytes |    parse   analyse      link | keystroke: parse  diagnostics"

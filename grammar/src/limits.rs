@@ -33,7 +33,10 @@ pub(crate) const EXPANDED_SIZE: usize = 20_000_000;
 pub(crate) const DIAGNOSTICS_PER_CODE: usize = 100;
 
 /// The steps that an item may take for each of its bytes: enough for any formula that is written out.
-pub(crate) const STEPS_PER_BYTE: usize = 4;
+pub(crate) const STEPS_PER_BYTE: usize = 6;
+
+/// The entries in the lists of signals, with a bus or a pattern counted as all that it matches.
+pub(crate) const LIST_ENTRIES: usize = 1_000_000;
 
 /// The `/regex/` entries in the lists of signals.
 pub(crate) const PATTERNS: usize = 100;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use ltlf_problem::Goal;
 use rustc_hash::FxHashMap;
 
+use super::Model;
 use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
 
@@ -14,7 +15,7 @@ use crate::syntax::ItemId;
 use crate::syntax::tree::{Content, SignalShape};
 use crate::{Code, Diagnostic, Language};
 
-/// The expansion of each item that needs one. After the budget is spent, none has.
+/// The expansion of each item that needs one. It ends at a limit, or when errors flood in.
 pub(super) fn expand_all(
     environment: Environment,
     goals: &[Option<Goal>],
@@ -30,6 +31,7 @@ pub(super) fn expand_all(
     let alone = [is_alone(Goal::Main), is_alone(Goal::Backup)];
     let mut steps = EXPANSION_STEPS;
     let mut expansions = vec![None; items.len()];
+    let mut is_hopeless = false;
     let mut starts: Option<FxHashMap<ItemId, usize>> = None;
     for (position, placed) in items.iter().enumerate() {
         let is_needed = match &placed.item.content {
@@ -63,6 +65,7 @@ pub(super) fn expand_all(
                 .map(|warning| warning.clone().shifted(placed.start)),
         );
         if let Some(Stop::Mistake(item, mistake)) = &expansion.stop {
+            is_hopeless = mistake.code == Code::LimitExceeded || !report.has_room_for(mistake.code);
             let starts = starts.get_or_insert_with(|| {
                 items
                     .iter()
@@ -76,20 +79,23 @@ pub(super) fn expand_all(
             });
         }
         expansions[position] = Some(expansion);
+        if is_hopeless {
+            break;
+        }
     }
-    // A verdict must never rest on a part of the file, so this holds even if a check above has a gap.
-    let stopped = expansions
-        .iter()
-        .position(|expansion| expansion.as_ref().is_some_and(|e| e.stop.is_some()));
-    if let Some(placed) = stopped
-        .filter(|_| !report.has_errors())
-        .map(|position| &items[position])
-    {
+    expansions
+}
+
+/// A verdict must never rest on a part of the file. This holds even if another check has a gap.
+pub(super) fn require_complete(model: &Model, report: &mut Report) {
+    let mut items = model.document.items().iter().zip(&model.expansions);
+    let stopped = items.find(|(_, expansion)| expansion.as_ref().is_some_and(|e| e.stop.is_some()));
+    if let Some((placed, _)) = stopped.filter(|_| !report.has_errors()) {
+        let span = placed.item.span().at(placed.start);
         report.push(Diagnostic::new(
             Code::Syntax,
-            placed.item.span().at(placed.start),
+            span,
             "this cannot be expanded",
         ));
     }
-    expansions
 }

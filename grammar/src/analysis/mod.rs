@@ -148,6 +148,7 @@ impl Model {
         );
         self.signals = signals;
         self.clauses = clauses::collect(self, &goals);
+        expansion::require_complete(self, report);
         lints::check(self, report);
     }
 

@@ -34,8 +34,8 @@ fn declared(model: &Model, signals: &mut Signals, report: &mut Report) -> Result
     let mut name_bytes = 0usize;
     for (position, placed) in model.document.items().iter().enumerate() {
         let item = &placed.item;
-        is_complete &=
-            !(item.is_broken && !item.block.holds_formulas()) && !item.has_unclosed_token();
+        let may_declare_more = item.is_broken && !item.block.holds_formulas();
+        is_complete &= !(may_declare_more || item.has_unclosed_token());
         let Content::Signal { name: span, shape } = item.content else {
             continue;
         };

@@ -9,7 +9,7 @@ use super::calls::Frame;
 use super::value::{Sets, Value};
 use super::{Atom, Environment, Expansion, Facts, Meaning, Stop};
 use crate::diagnostic::wording::{count, quote};
-use crate::limits::NESTING;
+use crate::limits::{NESTING, SIGNALS};
 use crate::syntax::tree::{Expr, ExprId};
 use crate::syntax::{Item, Span};
 use crate::{Code, Diagnostic, Language, stack};
@@ -20,7 +20,7 @@ pub(super) type Outcome<T> = Result<T, Stop>;
 const DEPTH: usize = 2 * NESTING;
 
 /// Storing a formula takes as long as this many steps of evaluation.
-const STEPS_PER_FORMULA: usize = 3;
+const STEPS_PER_FORMULA: usize = 4;
 
 pub(super) struct Evaluator<'a> {
     pub(super) environment: Environment<'a>,
@@ -134,11 +134,15 @@ impl<'a> Evaluator<'a> {
     pub(super) fn signal(&mut self, name: &str, bit: Option<u32>, span: Span) -> Outcome<Formula> {
         let bit_name = bit.map(|bit| format!("{name}_{bit}"));
         let name = bit_name.as_deref().unwrap_or(name);
-        self.spend(1 + name.len() / 16)?;
+        self.spend(1 + name.len() / 16 + bit.map_or(0, |_| STEPS_PER_FORMULA))?;
         if let Some(&formula) = self.atoms.get(name) {
             return Ok(formula);
         }
         self.spend(STEPS_PER_FORMULA + name.len())?;
+        // The file's table of signals refuses this many, so there is no need to find more.
+        if self.atoms.len() > SIGNALS {
+            return Err(Stop::Reported);
+        }
         let signal = SignalId(self.expansion.atoms.len() as u32);
         let formula = self.expansion.formulas.add(Node::Signal(signal));
         self.facts.push(Facts::leaf(name, None));

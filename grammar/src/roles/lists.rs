@@ -9,7 +9,7 @@ use super::part;
 use crate::diagnostic::Report;
 use crate::diagnostic::wording::{count, quote};
 use crate::expand::Meaning;
-use crate::limits::PATTERNS;
+use crate::limits::{LIST_ENTRIES, PATTERNS};
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::lexer::is_reserved_in_ltlf;
 use crate::syntax::list::{self, Selector};
@@ -93,9 +93,11 @@ pub(crate) struct Lists {
     pub(crate) all: Vec<List>,
     /// Every name, and the bus of every bit.
     names: FxHashSet<String>,
-    /// Those of the `.part` file, in lower case.
+    /// Those from outside the specification, which match in any case, in lower case.
     folded: FxHashSet<String>,
     patterns: Vec<Regex>,
+    /// The lists and their entries, counted.
+    size: usize,
 }
 
 impl Lists {
@@ -163,11 +165,24 @@ impl Lists {
         report: &mut Report,
     ) {
         let source = location.source;
+        let had_room = self.size <= LIST_ENTRIES;
+        self.size += 1 + spans.len();
+        if self.size > LIST_ENTRIES {
+            let message = || {
+                format!(
+                    "the lists of signals pass the limit of {}",
+                    count(LIST_ENTRIES, "name")
+                )
+            };
+            return report.extend(
+                had_room.then(|| Diagnostic::new(Code::LimitExceeded, location, message())),
+            );
+        }
         let mut list = List {
             kind,
             rank,
             location,
-            entries: Vec::new(),
+            entries: Vec::with_capacity(spans.len()),
         };
         for span in spans {
             let written = text[span.clone()].to_owned();
@@ -216,7 +231,7 @@ impl Lists {
                     std::iter::once(&*name).chain(written.split_once('[').map(|(bus, _)| bus))
                 {
                     self.names.insert(known.to_owned());
-                    if source == Source::Part {
+                    if source != Source::Specification {
                         self.folded.insert(known.to_lowercase());
                     }
                 }
@@ -266,11 +281,11 @@ impl Lists {
             .map(|entry| {
                 (
                     entry.written.as_str(),
-                    entry.location.source == Source::Part,
+                    entry.location.source != Source::Specification,
                 )
             })
             .collect();
-        if words.iter().any(|&(_, in_part)| in_part) {
+        if words.iter().any(|&(_, is_outside)| is_outside) {
             let mentions = document.items().iter().flat_map(|placed| {
                 placed
                     .item
@@ -280,9 +295,9 @@ impl Lists {
                     .map(|mention| placed.item.text(mention.span))
             });
             let mentioned: FxHashSet<&str> = mentions.collect();
-            // In a `.part` file, `G` is also how the signal `g` is written.
-            words.retain(|&(word, in_part)| {
-                !(in_part && mentioned.contains(word.to_lowercase().as_str()))
+            // Outside the specification, `G` is also how the signal `g` is written.
+            words.retain(|&(word, is_outside)| {
+                !(is_outside && mentioned.contains(word.to_lowercase().as_str()))
             });
         }
         let mut words: Vec<String> = words.into_iter().map(|(word, _)| word.to_owned()).collect();

@@ -6,7 +6,7 @@ use super::lists::{Entry, List, ListKind, Lists, Rank, Target};
 use super::signals::{Finder, Selection, SignalInfo, Signals};
 use crate::diagnostic::Report;
 use crate::diagnostic::wording::{closest, count, quote};
-use crate::limits::SIGNALS;
+use crate::limits::LIST_ENTRIES;
 use crate::{Code, Diagnostic, Language, Source};
 
 /// Fills in [`Signals::selections`]. In `.ltlf`, a name that no formula uses declares a new signal.
@@ -22,10 +22,10 @@ pub(super) fn select(
     let finder = Finder::new(signals, lists);
     let mut selections = Vec::new();
     // A wide bus can be named many times.
-    let mut room = 4 * SIGNALS;
+    let mut room = LIST_ENTRIES + 1;
     for list in &lists.all {
         let mut seen = FxHashSet::default();
-        let mut row = Vec::new();
+        let mut row = Vec::with_capacity(list.entries.len());
         for entry in &list.entries {
             let at = || entry.location.clone();
             if !seen.insert(&entry.written) && list.rank != Rank::Option {
@@ -47,7 +47,7 @@ pub(super) fn select(
             if (1..=selection.signals.len()).contains(&room) {
                 let message = format!(
                     "the lists name more than the limit of {}",
-                    count(4 * SIGNALS, "signal")
+                    count(LIST_ENTRIES, "signal")
                 );
                 report.push(Diagnostic::new(Code::LimitExceeded, at(), message));
             }

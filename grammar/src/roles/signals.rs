@@ -139,7 +139,7 @@ impl<'a> Finder<'a> {
             }
         };
         let selection = self.by_name(name);
-        if !selection.signals.is_empty() || entry.location.source != Source::Part {
+        if !selection.signals.is_empty() || entry.location.source == Source::Specification {
             return Ok(selection);
         }
         match self.folded().get(&name.to_lowercase()).map(Vec::as_slice) {

@@ -1,5 +1,6 @@
 //! The unit of parsing: a declaration, a definition, a formula, or either end of a section.
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::directive::{self, Directive};
@@ -66,10 +67,8 @@ impl Item {
             spells_weak_next: false,
         };
         item.read_comments(language);
-        let code: Vec<Token> = item
-            .code()
-            .filter(|t| t.kind != TokenKind::Semicolon)
-            .collect();
+        let tokens = std::mem::take(&mut item.tokens);
+        let code = code_of(&tokens);
         match (item.shape, &code[..]) {
             (_, []) => {}
             (Shape::Header, [word, brace @ ..]) => item.read_header(*word, !brace.is_empty()),
@@ -84,6 +83,7 @@ impl Item {
             }
             (_, [first, ..]) => item.reject_stray_text(*first),
         }
+        item.tokens = tokens;
         item
     }
 
@@ -178,6 +178,7 @@ impl Item {
                 _ => {}
             }
         }
+        tree.shrink_to_fit();
         (self.content, self.tree) = (content, tree);
     }
 
@@ -265,5 +266,22 @@ impl Item {
             |word: &&str| Block::from_keyword(word).and_then(Block::keyword) == Some(word);
         let usual: Vec<&str> = self.keywords_here().filter(is_usual).collect();
         format!("expected one of {}", usual.join(", "))
+    }
+}
+
+/// `tokens` without comments and the final `;`. Most items have comments only at their start.
+fn code_of(tokens: &[Token]) -> Cow<'_, [Token]> {
+    let start = tokens.iter().take_while(|t| t.kind.is_comment()).count();
+    let code = match &tokens[start..] {
+        [code @ .., last] if last.kind == TokenKind::Semicolon => code,
+        code => code,
+    };
+    match code.iter().any(|token| token.kind.is_comment()) {
+        true => code
+            .iter()
+            .copied()
+            .filter(|t| !t.kind.is_comment())
+            .collect(),
+        false => code.into(),
     }
 }

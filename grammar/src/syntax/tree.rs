@@ -146,6 +146,10 @@ impl Tree {
         ListId(self.lists.len() as u32 - 1)
     }
 
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+    }
+
     pub(super) fn nodes_mut(&mut self) -> impl Iterator<Item = (&mut Expr, Span)> {
         self.nodes.iter_mut().map(|(expr, span)| (expr, *span))
     }

@@ -189,7 +189,7 @@ fn directives_and_roles() {
                 tlsf("", "").part("outputs a\ninputs z"),
                 file("i").part(".inptus: i"),
                 file("// @inputs a, b\na & b & c")
-                    .with(|o| (o.inputs, o.hidden) = (Some("a".into()), Some("/x/,B".into()))),
+                    .with(|o| (o.inputs, o.hidden) = (Some("a".into()), Some("/x/,bb".into()))),
             ])
     ));
 }

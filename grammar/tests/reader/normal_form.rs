@@ -53,7 +53,6 @@ impl Forms {
 
     fn apply(&mut self, node: Node, operands: &[Form]) -> Form {
         let negated: Vec<Form> = operands.iter().map(|&operand| self.not(operand)).collect();
-        let truth = self.all([]);
         // syfco spells `a W b` as `(a U b) | G a`.
         if let Node::Or(..) = node
             && let Shape::Until(a, b) = self.shapes[operands[0].0]

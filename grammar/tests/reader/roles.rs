@@ -46,6 +46,10 @@ fn case_is_ignored_only_without_an_exact_match_or_a_rival() {
             .roles(),
         "a / A / c"
     );
+    assert_eq!(
+        file("a & c").with(|o| o.inputs = list("A")).roles(),
+        "a / - / c"
+    );
     assert!(
         file("ab & aB")
             .part("inputs AB")
