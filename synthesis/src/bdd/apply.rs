@@ -45,7 +45,12 @@ impl Diagrams {
         let var = self.top(f).min(self.top(g));
         let ((f0, f1), (g0, g1)) = (self.cofactors(f, var), self.cofactors(g, var));
         let (low, high) = (self.and(f0, g0)?, self.and(f1, g1)?);
-        let result = self.branch(var, low, high)?;
+        // An operand often comes through unchanged, and then there is no node to look up.
+        let result = match (low, high) {
+            same if same == (f0, f1) => f,
+            same if same == (g0, g1) => g,
+            _ => self.branch(var, low, high)?,
+        };
         self.cache.put(key, result);
         Ok(result)
     }

@@ -33,11 +33,6 @@ impl Diagrams {
         vars
     }
 
-    /// The number of nodes in `f`.
-    pub(crate) fn size(&self, f: Bdd) -> usize {
-        self.nodes_of(f).count()
-    }
-
     fn nodes_of(&self, f: Bdd) -> impl Iterator<Item = Bdd> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![f];

@@ -8,6 +8,7 @@ mod apply;
 mod cache;
 mod conjoin;
 mod inspect;
+mod nodes;
 mod store;
 #[cfg(test)]
 mod tests;

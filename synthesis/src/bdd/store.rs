@@ -1,35 +1,24 @@
-//! The table of nodes: sharing, growth, garbage collection and the budget.
+//! A store of diagrams: building nodes, collecting garbage, and keeping to the budget.
 
-use super::cache::{Cache, FIRST_TAG};
-use super::{Bdd, Limited, Var, mix};
+use super::cache::Cache;
+use super::nodes::{Node, Nodes};
+use super::{Bdd, Limited, Var};
 use crate::{Budget, Exhausted};
 
 /// The budget is consulted once in this many steps.
 const STEPS_PER_AUDIT: u64 = 1024;
-const INITIAL_BITS: u32 = 10;
-const MAX_TASK_CACHE_BITS: u32 = 22;
-/// Slot 0 holds the constant, so it can also end a chain.
-const END: u32 = 0;
-/// The constant sits below every variable.
-const CONSTANT_LEVEL: Var = Var::MAX;
-
-#[derive(Clone, Copy)]
-struct Node {
-    var: Var,
-    low: Bdd,
-    /// Never a complement edge, which makes the representation canonical.
-    high: Bdd,
-    /// The next node in the same bucket, or in the free list.
-    next: u32,
-}
+const INITIAL_CACHE_BITS: u32 = 10;
+/// Any busy store gets a cache of this size, which still fits in the processor's own.
+const SMALL_CACHE: u64 = 1 << 14;
+/// From here on, memory matters more than the last few cache hits.
+const LARGE_CACHE: u64 = 1 << 17;
+const MAX_CACHE_BITS: u32 = 24;
 
 /// A store of diagrams that share their nodes.
 pub(crate) struct Diagrams {
-    nodes: Vec<Node>,
-    buckets: Vec<u32>,
-    shift: u32,
-    free: u32,
-    live: usize,
+    nodes: Nodes,
+    /// One bit for each slot; all clear between traversals.
+    marks: Vec<u64>,
     pub(super) cache: Cache,
     pub(super) substitutions: u32,
     budget: Budget,
@@ -44,19 +33,10 @@ pub(crate) struct Diagrams {
 
 impl Diagrams {
     pub(crate) fn new(budget: &Budget) -> Diagrams {
-        let constant = Node {
-            var: CONSTANT_LEVEL,
-            low: Bdd::TRUE,
-            high: Bdd::TRUE,
-            next: END,
-        };
         Diagrams {
-            nodes: vec![constant],
-            buckets: vec![END; 1 << INITIAL_BITS],
-            shift: 64 - INITIAL_BITS,
-            free: END,
-            live: 1,
-            cache: Cache::with_bits(INITIAL_BITS),
+            nodes: Nodes::new(),
+            marks: Vec::new(),
+            cache: Cache::with_bits(INITIAL_CACHE_BITS),
             substitutions: 0,
             budget: budget.clone(),
             steps: 0,
@@ -97,11 +77,11 @@ impl Diagrams {
     #[cold]
     fn audit(&mut self) -> Limited<()> {
         // Few nodes can still take many steps, and without room for them the work repeats itself.
-        let wanted_bits = ((self.steps - self.task_started_at) / 2)
-            .max(self.steps.min(1 << 16) / 4)
-            .max(1)
-            .ilog2()
-            .min(MAX_TASK_CACHE_BITS);
+        let task = self.steps - self.task_started_at;
+        let wanted = (task / 2)
+            .max(task.min(LARGE_CACHE))
+            .max((self.steps / 4).min(SMALL_CACHE));
+        let wanted_bits = wanted.max(1).ilog2().min(MAX_CACHE_BITS);
         if self.cache.bits() < wanted_bits {
             self.cache.double();
         }
@@ -149,26 +129,24 @@ impl Diagrams {
 
     /// The memory that the diagrams take.
     pub(crate) fn bytes(&self) -> usize {
-        self.nodes.len() * size_of::<Node>()
-            + self.buckets.len() * size_of::<u32>()
-            + self.cache.bytes()
+        self.nodes.bytes() + self.cache.bytes()
     }
 
     /// How many nodes are stored, garbage included.
     pub(crate) fn node_count(&self) -> usize {
-        self.live
+        self.nodes.count()
     }
 
     /// The first variable that `f` depends on; `Var::MAX` for a constant.
     #[inline]
     pub(crate) fn top(&self, f: Bdd) -> Var {
-        self.nodes[f.slot()].var
+        self.nodes.get(f).var
     }
 
     /// `f` with its top variable false, and true.
     #[inline]
     pub(crate) fn children(&self, f: Bdd) -> (Bdd, Bdd) {
-        let node = &self.nodes[f.slot()];
+        let node = self.nodes.get(f);
         let negate = f.is_complement();
         (node.low.negated_if(negate), node.high.negated_if(negate))
     }
@@ -196,94 +174,39 @@ impl Diagrams {
         debug_assert!(var < self.top(low) && var < self.top(high));
         let negate = high.is_complement();
         let (low, high) = (low.negated_if(negate), high.regular());
-        let bucket = self.bucket(var, low, high);
-        let mut slot = self.buckets[bucket];
-        while slot != END {
-            let node = &self.nodes[slot as usize];
-            if node.low == low && node.high == high && node.var == var {
-                return Ok(Bdd(slot << 1).negated_if(negate));
-            }
-            slot = node.next;
-        }
-        let next = self.buckets[bucket];
-        let slot = self.allocate(Node {
-            var,
-            low,
-            high,
-            next,
-        })?;
-        self.buckets[bucket] = slot;
-        if self.live > self.buckets.len() {
-            self.grow();
-        }
-        Ok(Bdd(slot << 1).negated_if(negate))
+        Ok(self
+            .nodes
+            .intern(Node { var, low, high })?
+            .negated_if(negate))
     }
 
-    #[inline]
-    fn bucket(&self, var: Var, low: Bdd, high: Bdd) -> usize {
-        (mix(low.0, high.0, var) >> self.shift) as usize
-    }
-
-    #[inline]
-    fn allocate(&mut self, node: Node) -> Limited<u32> {
-        let slot = if self.free == END {
-            if self.nodes.len() >= FIRST_TAG as usize / 2 {
-                return Err(Exhausted::Memory);
-            }
-            self.nodes.push(node);
-            self.nodes.len() as u32 - 1
-        } else {
-            let slot = self.free;
-            self.free = std::mem::replace(&mut self.nodes[slot as usize], node).next;
-            slot
-        };
-        self.live += 1;
-        Ok(slot)
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        self.shift -= 1;
-        self.buckets.resize(self.buckets.len() * 2, END);
-        // There are never more slots than buckets, so none is free when the buckets run out.
-        self.relink(|_| true);
-        // A large cache misses the processor's own more often than it saves work.
-        if self.cache.bits() + 2 < 64 - self.shift {
-            self.cache.double();
-        }
+    /// The number of nodes in `f`.
+    pub(crate) fn size(&mut self, f: Bdd) -> usize {
+        let mut marked = Vec::new();
+        self.mark([f], |slot| marked.push(slot));
+        marked.iter().for_each(|slot| self.marks[slot / 64] = 0);
+        marked.len()
     }
 
     /// Frees every node that `roots` do not reach. All other handles become invalid.
     pub(crate) fn collect_garbage(&mut self, roots: impl IntoIterator<Item = Bdd>) {
-        let mut reached = vec![false; self.nodes.len()];
-        let mut pending = Vec::new();
-        for root in roots {
-            pending.push(root.slot());
-            while let Some(slot) = pending.pop() {
-                if !std::mem::replace(&mut reached[slot], true) {
-                    pending.extend([self.nodes[slot].low.slot(), self.nodes[slot].high.slot()]);
-                }
-            }
-        }
-        self.relink(|slot| reached[slot]);
+        self.mark(roots, |_| {});
+        self.nodes
+            .keep(|slot| self.marks[slot / 64] >> (slot % 64) & 1 == 1);
+        self.marks.fill(0);
         self.cache.clear();
     }
 
-    /// Rebuilds the buckets from the slots to `keep`, and the free list from the others.
-    fn relink(&mut self, keep: impl Fn(usize) -> bool) {
-        self.buckets.fill(END);
-        self.free = END;
-        self.live = 1;
-        for slot in (1..self.nodes.len()).rev() {
-            let Node { var, low, high, .. } = self.nodes[slot];
-            let head = if keep(slot) {
-                self.live += 1;
-                let bucket = self.bucket(var, low, high);
-                &mut self.buckets[bucket]
-            } else {
-                &mut self.free
-            };
-            self.nodes[slot].next = std::mem::replace(head, slot as u32);
+    fn mark(&mut self, roots: impl IntoIterator<Item = Bdd>, mut on_mark: impl FnMut(usize)) {
+        self.marks.resize(self.nodes.slots().div_ceil(64), 0);
+        let mut pending: Vec<Bdd> = roots.into_iter().collect();
+        while let Some(f) = pending.pop() {
+            let (word, bit) = (&mut self.marks[f.slot() / 64], 1 << (f.slot() % 64));
+            if *word & bit == 0 && !f.is_constant() {
+                *word |= bit;
+                on_mark(f.slot());
+                pending.extend([self.nodes.get(f).low, self.nodes.get(f).high]);
+            }
         }
     }
 }

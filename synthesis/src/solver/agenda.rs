@@ -30,7 +30,7 @@ impl Agenda {
         self.offers += 1;
         self.newest.push((self.offers, id));
         // Rounding lets equally easy states tie, and then the newest goes first.
-        self.easiest.push(((ease * 1024.0) as i64, self.offers, id));
+        self.easiest.push(((ease * 1e12) as i64, self.offers, id));
         self.offers
     }
 

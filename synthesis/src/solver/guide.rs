@@ -30,6 +30,9 @@ impl Ease {
     }
 }
 
+/// The parts of a diagram that the values chosen so far leave, by top variable, with their weights.
+type Frontier = BTreeMap<(Var, Bdd), f64>;
+
 #[derive(Default)]
 pub(super) struct Guide {
     estimates: FxHashMap<Bdd, Ease>,
@@ -104,8 +107,7 @@ impl Guide {
     ) -> Limited<Bdd> {
         let mut outcome = Some(outcome);
         let mut literals = Vec::new();
-        // The parts of `outcome` that the values so far leave, by top variable, with their weights.
-        let mut frontier: BTreeMap<(Var, Bdd), f64> = BTreeMap::new();
+        let mut frontier = Frontier::new();
         let mut vars = arena.vars_of(player);
         while vars != Bdd::TRUE {
             let var = arena.diagrams.top(vars);
@@ -120,13 +122,7 @@ impl Guide {
                     frontier.insert((arena.diagrams.top(outcome), outcome), 1.0);
                 }
                 descend(arena, &mut frontier, var, &literals)?;
-                let mut eases = [Ease::default(); 2];
-                for (&(_, node), &weight) in frontier.iter().take_while(|((top, _), _)| *top == var)
-                {
-                    let (low, high) = arena.diagrams.children(node);
-                    eases[0].add(self.estimate(arena, low)?, weight);
-                    eases[1].add(self.estimate(arena, high)?, weight);
-                }
+                let eases = self.eases_at(arena, &mut frontier, var)?;
                 match player {
                     Player::Controller => eases[1].exceeds(eases[0]),
                     Player::Environment => eases[0].exceeds(eases[1]),
@@ -136,6 +132,31 @@ impl Guide {
             allowed = if value { if_true } else { if_false };
         }
         arena.diagrams.cube(literals)
+    }
+
+    /// The ease that is left if `var`, to which the frontier has descended, is false and if it is true.
+    fn eases_at(
+        &mut self,
+        arena: &mut Arena,
+        frontier: &mut Frontier,
+        var: Var,
+    ) -> Limited<[Ease; 2]> {
+        let here = ..(var + 1, Bdd::TRUE);
+        // Weights only matter in proportion, and must not vanish over hundreds of variables.
+        let mut total: f64 = frontier.range(here).map(|(_, weight)| weight).sum();
+        if total > 0.0 && total < 1e-100 {
+            frontier
+                .values_mut()
+                .for_each(|weight| *weight = (*weight / total).min(1e100));
+            total = 1.0;
+        }
+        let mut eases = [Ease::default(); 2];
+        for (&(_, node), &weight) in frontier.range(here) {
+            let (low, high) = arena.diagrams.children(node);
+            eases[0].add(self.estimate(arena, low)?, weight / total);
+            eases[1].add(self.estimate(arena, high)?, weight / total);
+        }
+        Ok(eases)
     }
 
     /// The ease of `f` if each player sets its variables to its own advantage.
@@ -169,7 +190,7 @@ impl Guide {
 /// Moves the frontier down to `var`: along `chosen` values, and evenly over other variables.
 fn descend(
     arena: &mut Arena,
-    frontier: &mut BTreeMap<(Var, Bdd), f64>,
+    frontier: &mut Frontier,
     var: Var,
     chosen: &[(Var, bool)],
 ) -> Limited<()> {
