@@ -3,7 +3,7 @@
 use super::{Bdd, Diagrams, Limited};
 
 /// Work that is too little to be worth avoiding.
-const TRIFLE: u64 = 256;
+const TRIFLE: u64 = if cfg!(test) { 1 } else { 256 };
 
 /// A conjunction under way.
 struct Product {

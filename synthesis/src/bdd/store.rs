@@ -6,7 +6,7 @@ use super::{Bdd, Limited, Var};
 use crate::{Budget, Exhausted};
 
 /// The budget is consulted once in this many steps.
-const STEPS_PER_AUDIT: u64 = 1024;
+const STEPS_PER_AUDIT: u64 = if cfg!(test) { 4 } else { 1024 };
 const INITIAL_CACHE_BITS: u32 = 10;
 /// Any busy store gets a cache of this size, which still fits in the processor's own.
 const SMALL_CACHE: u64 = 1 << 14;

@@ -57,6 +57,10 @@ fn operations_agree_with_truth_tables_across_collections() -> Limited<()> {
         let replaced = |row| row & 0b101101 | (b >> row & 1) << 1 | (c >> row & 1) << 4;
         let results = [
             (d.and(f, g)?, a & b),
+            (
+                d.and_all(f, &[g, h, vars, g])?,
+                a & b & c & tabulate(|r| r & mask == mask),
+            ),
             (d.or(f, g)?, a | b),
             (d.xor(f, g)?, a ^ b),
             (d.iff(f, g)?, !(a ^ b)),

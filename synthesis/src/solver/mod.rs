@@ -17,6 +17,8 @@ mod race;
 mod search;
 mod shortest;
 mod term;
+#[cfg(test)]
+mod tests;
 mod weaken;
 
 use ltlf_problem::Problem;

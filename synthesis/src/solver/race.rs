@@ -16,7 +16,7 @@ use super::weaken;
 use crate::bdd::{Diagrams, Limited};
 use crate::{Budget, Exhausted, Player};
 
-const FIRST_TURN: u64 = 16_384;
+const FIRST_TURN: u64 = if cfg!(test) { 8 } else { 16_384 };
 /// A stored node costs about as much time as this many steps, through misses in memory.
 const NODE_COST: u64 = 4;
 /// No search gets more than this many times the work of another.

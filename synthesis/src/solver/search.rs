@@ -15,7 +15,7 @@ use super::guide::Guide;
 use crate::Player;
 use crate::bdd::{Bdd, Limited};
 
-const FIRST_COLLECTION: usize = 1 << 16;
+const FIRST_COLLECTION: usize = if cfg!(test) { 1 } else { 1 << 16 };
 /// A visit costs at least as much as looking at this many edges of the graph.
 const EDGES_PER_VISIT: u64 = 16;
 
