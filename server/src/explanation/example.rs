@@ -79,7 +79,17 @@ impl Explainer<'_> {
         }
         let steps: Vec<Values> = play.steps.iter().map(|step| step.inputs.clone()).collect();
         let outcome = self.failing(clause, &[clause], &steps, breach);
-        Some(format!("On the controller's best try, {outcome}."))
+        let acts = |signal| self.role(signal) == Role::Output;
+        Some(
+            match steps.len() == 1 && self.signals_in(&[clause]).into_iter().any(acts) {
+                true => format!(
+                    "If {} sets {}, for example, {outcome}.",
+                    self.controller(),
+                    self.setting(&last.outputs)
+                ),
+                false => format!("On the controller's best try, {outcome}."),
+            },
+        )
     }
 
     /// The `last` step of a play that has brought the controller no nearer to meeting `clause`.
@@ -103,14 +113,15 @@ impl Explainer<'_> {
         let events: Vec<String> = events
             .map(|(verb, values)| format!("{verb} {}", self.setting(values)))
             .collect();
-        let instance = match events.is_empty() || unsure.is_empty() {
-            true => String::new(),
-            false => format!(
-                ": after {}, say, the controller is still unsure of {}",
-                events.join(" and "),
-                self.signal_names(&unsure)
-            ),
-        };
+        let instance =
+            match events.is_empty() || unsure.is_empty() || unsure == self.missing_signals() {
+                true => String::new(),
+                false => format!(
+                    ": after {}, say, the controller is still unsure of {}",
+                    events.join(" and "),
+                    self.signal_names(&unsure)
+                ),
+            };
         format!(
             "Whatever {} does, the environment can answer{means} so that {} stays unmet in some \
              possible world{instance}.",
@@ -169,9 +180,12 @@ impl Explainer<'_> {
             } else {
                 ("hold", "are")
             };
+            let is_long = names.len() > MOST_CIRCUMSTANCES;
             let names = series(names, "and", MOST_CIRCUMSTANCES);
             let numbers: Vec<String> = when.iter().map(usize::to_string).collect();
             match when.len() {
+                0 if is_long && groups.len() == 1 => "its inputs are all false".to_owned(),
+                0 if is_long => "its other inputs are false".to_owned(),
                 0 => format!("{names} {is} false"),
                 all if all == steps.len() => format!("{names} {holds}"),
                 1 => format!("{names} {holds} in step {}", numbers[0]),

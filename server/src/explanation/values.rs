@@ -49,21 +49,24 @@ impl Explainer<'_> {
             .filter(|&&(signal, value)| value || spell_out && is_single(signal));
         let literals: Vec<String> = shown.map(|literal| self.literal(literal)).collect();
         match literals.is_empty() {
-            true => "nothing".to_owned(),
+            true if self.role(first) == Role::Output => "nothing".to_owned(),
+            true => "no input".to_owned(),
             false => listed(&literals, ", ", MOST_LISTED),
         }
     }
 
     /// What the controller can tell of all the hidden signals.
     pub(super) fn knowledge_text(&self, play: &Play, knowledge: &Knowledge) -> String {
-        if !knowledge.consistent {
-            return "an assumption is broken".to_owned();
-        }
         let hidden: Values = self
             .problem
             .signals_with(Role::Hidden)
             .map(|s| (s, false))
             .collect();
+        if hidden.is_empty() {
+            return String::new();
+        } else if !knowledge.consistent {
+            return "an assumption is broken".to_owned();
+        }
         let mut parts = Vec::new();
         for bits in self.by_bus(&hidden) {
             let bits: Vec<SignalId> = bits.iter().map(|&(bit, _)| bit).collect();
@@ -74,7 +77,7 @@ impl Explainer<'_> {
                 None => parts.extend(bits.iter().filter_map(known)),
             }
         }
-        match parts.is_empty() && !hidden.is_empty() {
+        match parts.is_empty() {
             true => "nothing".to_owned(),
             false => listed(&parts, ", ", MOST_LISTED),
         }

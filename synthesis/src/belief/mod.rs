@@ -4,6 +4,7 @@
 //! be continued so that it does. Knowledge and breaches are exact and symbolic, however many
 //! histories there are. Only the list of worlds is explicit, and so it has a cap.
 
+mod atoms;
 mod description;
 mod leftover;
 mod split;

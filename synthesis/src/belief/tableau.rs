@@ -11,6 +11,7 @@ use ltlf_problem::{Formula, Formulas, Node, Problem, Role, SignalId};
 use rustc_hash::FxHashMap;
 
 use super::Values;
+use super::atoms::{self, combine};
 use crate::Budget;
 use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
 
@@ -37,17 +38,15 @@ pub(crate) struct Tableau {
 impl Tableau {
     pub(super) fn new(problem: &Problem, formulas: Formulas, budget: &Budget) -> Limited<Tableau> {
         let mut diagrams = Diagrams::new(budget);
-        let roots = problem.clauses.iter().map(|clause| clause.formula);
-        let atoms = atoms(&formulas, roots);
-        // Later atoms go nearer the root, so that a long conjunction grows at its top. A signal
-        // sits beside its promise, because specifications relate the two so often.
+        let atoms = atoms::placed(problem);
+        // A signal sits beside its promise, because specifications relate the two so often.
         let first_unused = 2 * atoms.len() as Var + 1;
         let mut signal_vars: Vec<Var> = (first_unused..).take(problem.signals.len()).collect();
         let end = diagrams.variable(END)?;
         let (mut steps, mut residuals) = (FxHashMap::default(), FxHashMap::default());
         let mut unfoldings = Vec::new();
-        for (position, &atom) in atoms.iter().enumerate() {
-            let var = 2 * (atoms.len() - position) as Var;
+        for (atom, place) in atoms {
+            let var = 2 * (place as Var + 1);
             let promise = diagrams.variable(var)?;
             let (weak, strong) = (diagrams.or(end, promise)?, diagrams.and(!end, promise)?);
             let d = &mut diagrams;
@@ -100,8 +99,7 @@ impl Tableau {
 
     /// Runs `work` with enough stack for the diagrams of `problem`.
     pub(crate) fn with_stack<T>(problem: &Problem, work: impl FnOnce() -> T) -> T {
-        let roots = problem.clauses.iter().map(|clause| clause.formula);
-        let variables = atoms(&problem.formulas, roots).len() + problem.signals.len();
+        let variables = problem.formulas.count() + problem.signals.len();
         crate::bdd::with_stack(variables, work)
     }
 
@@ -248,50 +246,3 @@ impl Tableau {
 
 /// The truth of every signal and temporal subformula in one step of a known trace.
 pub(super) struct Truths(Vec<bool>);
-
-/// The signals and temporal subformulas of `roots`, operands first.
-fn atoms(formulas: &Formulas, roots: impl Iterator<Item = Formula>) -> Vec<Formula> {
-    use Node::*;
-    let mut atoms = formulas.subformulas(roots);
-    atoms.retain(|&f| {
-        let node = formulas[f];
-        !matches!(
-            node,
-            False | True | Not(_) | And(..) | Or(..) | Implies(..) | Iff(..)
-        )
-    });
-    atoms
-}
-
-/// The diagram of `root`, a Boolean combination of formulas whose diagrams are in `table`.
-fn combine(
-    diagrams: &mut Diagrams,
-    formulas: &Formulas,
-    table: &mut FxHashMap<Formula, Bdd>,
-    root: Formula,
-) -> Limited<Bdd> {
-    let mut pending = vec![root];
-    while let Some(&formula) = pending.last() {
-        if table.contains_key(&formula) {
-            pending.pop();
-            continue;
-        }
-        let node = formulas[formula];
-        if let Some(operand) = node.operands().find(|f| !table.contains_key(f)) {
-            pending.push(operand);
-            continue;
-        }
-        let diagram = match node {
-            Node::False => Bdd::FALSE,
-            Node::True => Bdd::TRUE,
-            Node::Not(a) => !table[&a],
-            Node::And(a, b) => diagrams.and(table[&a], table[&b])?,
-            Node::Or(a, b) => diagrams.or(table[&a], table[&b])?,
-            Node::Implies(a, b) => diagrams.or(!table[&a], table[&b])?,
-            Node::Iff(a, b) => diagrams.iff(table[&a], table[&b])?,
-            _ => unreachable!("atoms are entered before the formulas that use them"),
-        };
-        table.insert(formula, diagram);
-    }
-    Ok(table[&root])
-}

@@ -160,16 +160,19 @@ pub fn explain(
     budget: &Budget,
     mut report: impl FnMut(&Explanation),
 ) -> Explanation {
-    let inquiries: &[Inquiry] = match verdict {
-        Verdict::Realizable => &[suspicion::find, spare::assumptions, spare::inputs],
-        Verdict::Unrealizable => &[
+    // The first inquiry comes before the play, and the others after it.
+    let (first, others): (Inquiry, &[Inquiry]) = match verdict {
+        Verdict::Realizable => (suspicion::find, &[spare::find]),
+        Verdict::Unrealizable => (
             conflict::find_core,
-            conflict::try_mealy,
-            conflict::try_revealing,
-            conflict::classify,
-            conflict::find_attempts,
-            assumptions::find,
-        ],
+            &[
+                conflict::try_mealy,
+                conflict::try_revealing,
+                conflict::classify,
+                conflict::find_attempts,
+                assumptions::find,
+            ],
+        ),
     };
     let mut explanation = Explanation::new(verdict);
     explanation.steps = strategy.and_then(Machine::worst_case_steps);
@@ -183,6 +186,8 @@ pub fn explain(
     let mut oracle = Oracle::new(budget);
     let mut unplayed = strategy;
     loop {
+        first(&mut oracle, problem, &mut explanation);
+        report_news(&explanation);
         if let Some(strategy) = unplayed {
             let mut play = None;
             let played = |budget: &Budget| telling_play(problem, strategy, budget, &mut play);
@@ -195,7 +200,7 @@ pub fn explain(
             }
             report_news(&explanation);
         }
-        for inquiry in inquiries {
+        for inquiry in others {
             inquiry(&mut oracle, problem, &mut explanation);
             report_news(&explanation);
         }

@@ -13,6 +13,8 @@ use crate::{Budget, Exhausted, Verdict, solve};
 
 const FIRST_SHARE: u64 = 1 << 19;
 const GROWTH: u64 = 8;
+/// After this many open questions in a row, the next ones are not likely to be easier.
+const PATIENCE: usize = 6;
 
 pub(super) struct Oracle {
     budget: Budget,
@@ -35,6 +37,18 @@ impl Oracle {
             left_open: false,
             needs_more_work: false,
         }
+    }
+
+    /// An oracle for questions that may stay open, with its own limits on work.
+    pub(super) fn aside(&self, work_each: u64, work_in_all: u64) -> Oracle {
+        Oracle {
+            share: work_each,
+            ..Oracle::new(&self.budget.with_work(work_in_all))
+        }
+    }
+
+    pub(super) fn is_first_round(&self) -> bool {
+        self.share == FIRST_SHARE
     }
 
     /// Whether `problem` is realizable; `None` if this round cannot tell.
@@ -76,7 +90,7 @@ impl Oracle {
 
     /// Starts another round, if that may settle more.
     pub(super) fn next_round(&mut self) -> bool {
-        if !self.needs_more_work || self.is_spent() {
+        if self.is_spent() || !self.needs_more_work {
             return false;
         }
         self.share = self.share.saturating_mul(GROWTH);
@@ -97,20 +111,25 @@ impl Oracle {
         mut items: Vec<T>,
         mut enough: impl FnMut(&mut Oracle, &[T]) -> Option<bool>,
     ) -> Subset<T> {
-        let mut run = items.len();
+        let (mut run, mut open_in_a_row) = (items.len(), 0);
         loop {
             run = run.min(items.len()).div_ceil(2).max(1);
             let mut minimal = true;
             // From the back, so that of two equally good items the first is kept.
             let mut end = items.len();
-            while end > 0 && !self.is_spent() {
+            while end > 0 && open_in_a_row < PATIENCE && !self.is_spent() {
                 let start = end.saturating_sub(run);
                 let rest = [&items[..start], &items[end..]].concat();
-                match enough(self, &rest) {
-                    Some(true) => items = rest,
-                    Some(false) => {}
-                    None => minimal = false,
+                let answer = enough(self, &rest);
+                if answer == Some(true) {
+                    items = rest;
                 }
+                minimal &= answer.is_some();
+                open_in_a_row = if answer.is_some() {
+                    0
+                } else {
+                    open_in_a_row + 1
+                };
                 end = start;
             }
             if run == 1 {

@@ -4,47 +4,47 @@ use ltlf_problem::{Problem, Role};
 
 use super::Explanation;
 use super::oracle::Oracle;
-use super::variant::{Variant, assumptions_of, used_signals};
+use super::variant::{Variant, assumptions_of, used_signals, without};
 
-pub(super) fn assumptions(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
-    if wins_by_default(found) {
+/// Taking things away makes a problem harder, often by far. These hints are not worth a long wait,
+/// so they get a fixed amount of work: this much for a question, and for all of one kind.
+const WORK_EACH: u64 = 1 << 22;
+const WORK_IN_ALL: u64 = 1 << 24;
+
+pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
+    // If the requirements are never put to the test, nearly everything would look spare.
+    if !found.suspicions.is_empty() {
         found.unneeded_assumptions.clear();
-        return;
-    }
-    let all = assumptions_of(problem);
-    let needed = oracle.minimize(
-        without(&all, &found.unneeded_assumptions),
-        |oracle, kept| oracle.realizable(&Variant::of(problem).assuming(kept)),
-    );
-    found.unneeded_assumptions = without(&all, &needed.members);
-}
-
-pub(super) fn inputs(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
-    if wins_by_default(found) {
         found.hideable_inputs.clear();
-        return;
+    } else if oracle.is_first_round() {
+        let assumptions = assumptions_of(problem);
+        found.unneeded_assumptions = spare(oracle, assumptions, |kept, _| {
+            Variant::of(problem).assuming(kept)
+        });
+        let mut inputs = used_signals(problem, Role::Input);
+        // An unreliable input has a hidden side already.
+        inputs.retain(|&input| {
+            !problem
+                .signals
+                .iter()
+                .any(|signal| signal.read_as == Some(input))
+        });
+        found.hideable_inputs = spare(oracle, inputs, |_, gone| {
+            Variant::of(problem).casting(gone, Role::Hidden)
+        });
     }
-    let mut all = used_signals(problem, Role::Input);
-    // An unreliable input has a hidden side already.
-    all.retain(|&input| {
-        !problem
-            .signals
-            .iter()
-            .any(|signal| signal.read_as == Some(input))
-    });
-    let needed = oracle.minimize(without(&all, &found.hideable_inputs), |oracle, kept| {
-        oracle.realizable(&Variant::of(problem).casting(&without(&all, kept), Role::Hidden))
-    });
-    found.hideable_inputs = without(&all, &needed.members);
 }
 
-/// With any suspicion the requirements are never put to the test, so that nearly everything would look spare.
-fn wins_by_default(found: &Explanation) -> bool {
-    !found.suspicions.is_empty()
-}
-
-/// `all` but the items of `some`, which must be in order.
-pub(super) fn without<T: Copy + Ord>(all: &[T], some: &[T]) -> Vec<T> {
-    let others = all.iter().filter(|item| some.binary_search(item).is_err());
-    others.copied().collect()
+/// Items that can all go, where `variant` is the problem with some items kept and the others gone.
+fn spare<T: Copy + Ord>(
+    oracle: &Oracle,
+    all: Vec<T>,
+    variant: impl Fn(&[T], &[T]) -> Variant,
+) -> Vec<T> {
+    let needed = oracle
+        .aside(WORK_EACH, WORK_IN_ALL)
+        .minimize(all.clone(), |oracle, kept| {
+            oracle.realizable(&variant(kept, &without(&all, kept)))
+        });
+    without(&all, &needed.members)
 }

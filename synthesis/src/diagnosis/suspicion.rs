@@ -4,8 +4,8 @@ use ltlf_problem::{ClauseId, Formula, Formulas, Goal, Node, Problem, Section};
 use rustc_hash::FxHashMap;
 
 use super::oracle::Oracle;
-use super::spare::without;
-use super::variant::{Variant, assumptions_of, clauses_where, requirements_of};
+
+use super::variant::{Variant, assumptions_of, clauses_where, requirements_of, without};
 use super::{Explanation, Subset, Suspicion};
 
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {

@@ -112,3 +112,9 @@ pub(super) fn used_signals(problem: &Problem, role: Role) -> Vec<SignalId> {
     signals.sort_unstable();
     signals
 }
+
+/// `all` but the items of `some`, which must be in order.
+pub(super) fn without<T: Copy + Ord>(all: &[T], some: &[T]) -> Vec<T> {
+    let others = all.iter().filter(|item| some.binary_search(item).is_err());
+    others.copied().collect()
+}

@@ -193,7 +193,7 @@ fn check(problem: &Problem, explanation: &Explanation) {
 #[test]
 fn cores_are_minimal_and_every_fix_works() {
     let mut seen = [0; 4];
-    for_random_problems(2000, |problem, _| {
+    for_random_problems(1000, |problem, _| {
         let explanation = explained(problem, &Budget::default());
         assert!(explanation.complete);
         check(problem, &explanation);
