@@ -157,31 +157,32 @@ impl Explainer<'_> {
             signals = self.missing_signals().to_vec();
         }
         // Signals that behave alike share a predicate: "`a` and `b` hold in step 1".
-        let mut groups: Vec<(Vec<usize>, Vec<String>)> = Vec::new();
+        let mut groups: Vec<(Vec<usize>, Vec<SignalId>)> = Vec::new();
         for signal in signals {
             let trace = if self.role(signal) == Role::Hidden {
                 &breach.history
             } else {
                 steps
             };
-            let (when, name) = (
-                holding(trace, signal).collect(),
-                self.signal_names(&[signal]),
-            );
+            let when = holding(trace, signal).collect();
             match groups.iter_mut().find(|(same, _)| *same == when) {
-                Some((_, names)) => names.push(name),
-                None => groups.push((when, vec![name])),
+                Some((_, alike)) => alike.push(signal),
+                None => groups.push((when, vec![signal])),
             }
         }
+        if !(1..=MOST_CIRCUMSTANCES).contains(&groups.len()) {
+            return format!("{} can fail", self.mention(clause));
+        }
         groups.sort_by_key(|(when, _)| when.is_empty());
-        let circumstance = |(when, names): &(Vec<usize>, Vec<String>)| {
+        let circumstance = |(when, alike): &(Vec<usize>, Vec<SignalId>)| {
+            let names: Vec<String> = alike.iter().map(|&s| code(self.label(s))).collect();
             let (holds, is) = if names.len() == 1 {
                 ("holds", "is")
             } else {
                 ("hold", "are")
             };
             let is_long = names.len() > MOST_CIRCUMSTANCES;
-            let names = series(names, "and", MOST_CIRCUMSTANCES);
+            let names = series(&names, "and", MOST_CIRCUMSTANCES);
             let numbers: Vec<String> = when.iter().map(usize::to_string).collect();
             match when.len() {
                 0 if is_long && groups.len() == 1 => "its inputs are all false".to_owned(),
@@ -193,13 +194,8 @@ impl Explainer<'_> {
             }
         };
         let circumstances: Vec<String> = groups.iter().map(circumstance).collect();
-        match circumstances.len() {
-            1..=MOST_CIRCUMSTANCES => {
-                let when = series(&circumstances, "and", MOST_CIRCUMSTANCES);
-                format!("{} fails when {when}", self.mention(clause))
-            }
-            _ => format!("{} can fail", self.mention(clause)),
-        }
+        let when = series(&circumstances, "and", MOST_CIRCUMSTANCES);
+        format!("{} fails when {when}", self.mention(clause))
     }
 }
 

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use ltlf_grammar::{Expectation, Fix, Severity, Source};
-use ltlf_problem::{ClauseId, Formulas, SignalId};
-use ltlf_synthesis::{Failure, Reveal, Subset, Suspicion, Verdict};
+use ltlf_problem::{ClauseId, SignalId};
+use ltlf_synthesis::{Failure, Subset, Suspicion, Verdict};
 use rustc_hash::FxHashSet;
 
 use super::Explainer;
-use super::phrase::{code, count};
+use super::phrase::count;
+use super::remedies::Remedy;
 
 /// Each marked clause links to all the others, so their number has to be bounded.
 const MOST_MARKED: usize = 40;
@@ -28,7 +29,12 @@ pub(crate) struct Finding {
 }
 
 impl Finding {
-    fn new(code: &'static str, severity: Severity, span: Range<usize>, message: String) -> Finding {
+    pub(crate) fn new(
+        code: &'static str,
+        severity: Severity,
+        span: Range<usize>,
+        message: String,
+    ) -> Finding {
         Finding {
             code,
             severity,
@@ -39,13 +45,6 @@ impl Finding {
             fixes: Vec::new(),
         }
     }
-}
-
-/// A change that makes the problem realizable.
-pub(super) struct Remedy {
-    pub(super) title: String,
-    /// `None` if an option decides the matter, so that no edit would.
-    fix: Option<Fix>,
 }
 
 impl Explainer<'_> {
@@ -129,51 +128,6 @@ impl Explainer<'_> {
             };
         }
         findings
-    }
-
-    pub(super) fn remedies(&self) -> Vec<Remedy> {
-        let (specification, explanation) = (self.specification, self.explanation);
-        let mut remedies = Vec::new();
-        if let Reveal::Helps(Subset {
-            members, minimal, ..
-        }) = &explanation.reveal
-        {
-            let caveat = if *minimal {
-                ""
-            } else {
-                " (fewer may be enough)"
-            };
-            remedies.push(Remedy {
-                title: format!(
-                    "Reveal {} to the controller{caveat}",
-                    self.signal_names(members)
-                ),
-                fix: specification.reveal(members),
-            });
-        }
-        if explanation.realizable_as_mealy == Some(true) {
-            let effect = match explanation.mealy_breaks_assumptions {
-                true => "the controller can then break an assumption",
-                false => "the controller sees the inputs first",
-            };
-            remedies.push(Remedy {
-                title: format!("Switch to Mealy semantics: {effect}"),
-                fix: specification.switch_to_mealy(),
-            });
-        }
-        for &assumption in &explanation.helpful_assumptions {
-            let mut arena = Formulas::default();
-            let formula = assumption.formula(&mut arena);
-            let text = code(&self.assumption_text(assumption));
-            remedies.push(Remedy {
-                title: format!(
-                    "Assume that {}: {text}",
-                    self.assumption_meaning(assumption)
-                ),
-                fix: specification.add_assumption(&arena, formula),
-            });
-        }
-        remedies
     }
 
     fn suspicion(&self, suspicion: &Suspicion) -> Vec<Finding> {

@@ -12,6 +12,7 @@ mod json;
 mod names;
 mod page;
 mod phrase;
+mod remedies;
 mod report;
 mod story;
 #[cfg(test)]

@@ -107,28 +107,29 @@ impl Explainer<'_> {
 
     /// "`a` and `b`", with a bus's name for all of its bits.
     pub(super) fn signal_names(&self, signals: &[SignalId]) -> String {
-        let (mut names, mut named_buses) = (Vec::new(), FxHashSet::default());
-        for &signal in signals {
-            if let Some(reading) = self.reading_of(signal) {
-                names.push(format!("the real {}", code(self.label(reading))));
-                continue;
-            }
-            match self.bus_of(signal) {
-                Some(bus) if named_buses.contains(bus) => {}
-                Some(bus) if self.is_whole_bus(bus, signals) => {
-                    named_buses.insert(bus);
-                    names.push(code(bus));
-                }
-                _ => names.push(code(self.label(signal))),
-            }
+        let bus = |signal| {
+            self.bus_of(signal)
+                .filter(|_| self.reading_of(signal).is_none())
+        };
+        let mut absent_bits: FxHashMap<&str, usize> = FxHashMap::default();
+        for name in (0..self.problem.signals.len() as u32)
+            .map(SignalId)
+            .filter_map(bus)
+        {
+            *absent_bits.entry(name).or_default() += 1;
         }
+        for name in signals.iter().copied().filter_map(bus) {
+            absent_bits.entry(name).and_modify(|absent| *absent -= 1);
+        }
+        let name = |&signal: &SignalId| match (self.reading_of(signal), bus(signal)) {
+            (Some(reading), _) => format!("the real {}", code(self.label(reading))),
+            (None, Some(bus)) if absent_bits[bus] == 0 => code(bus),
+            (None, _) => code(self.label(signal)),
+        };
+        let mut names: Vec<String> = signals.iter().map(name).collect();
+        let mut seen = FxHashSet::default();
+        names.retain(|name| seen.insert(name.clone()));
         series(&names, "and", MOST_NAMED)
-    }
-
-    fn is_whole_bus(&self, bus: &str, signals: &[SignalId]) -> bool {
-        let all = (0..self.problem.signals.len() as u32).map(SignalId);
-        let mut bits = all.filter(|&s| self.bus_of(s) == Some(bus) && self.reading_of(s).is_none());
-        bits.all(|bit| signals.contains(&bit))
     }
 
     pub(super) fn assumption_text(&self, assumption: Assumption) -> String {

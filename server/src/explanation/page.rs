@@ -83,6 +83,16 @@ impl Page {
     }
 }
 
+/// `rows` after the cells of `lead`, which only the first of them shows.
+pub(super) fn led_by(lead: Vec<String>, rows: Vec<Vec<String>>) -> Vec<Vec<String>> {
+    let blank = vec![String::new(); lead.len()];
+    let leads = std::iter::once(lead).chain(std::iter::repeat(blank));
+    leads
+        .zip(rows)
+        .map(|(lead, row)| [lead, row].concat())
+        .collect()
+}
+
 fn lines(lines: impl Iterator<Item = String>) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }

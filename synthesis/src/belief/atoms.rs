@@ -6,7 +6,7 @@ use ltlf_problem::{Formula, Formulas, Node, Problem};
 use rustc_hash::FxHashMap;
 
 use crate::bdd::{Bdd, Diagrams, Limited};
-use crate::solver::local_signal_order;
+use crate::solver::signal_order::local_signal_order;
 
 /// The atoms of `problem`, operands first, each with its place in the order of the variables.
 ///

@@ -16,6 +16,7 @@ mod order;
 mod race;
 mod search;
 mod shortest;
+pub(crate) mod signal_order;
 mod term;
 #[cfg(test)]
 mod tests;

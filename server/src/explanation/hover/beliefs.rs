@@ -5,7 +5,7 @@ use ltlf_synthesis::{Belief, World};
 
 use super::{Focus, MOST_ROWS};
 use crate::explanation::Explainer;
-use crate::explanation::page::Page;
+use crate::explanation::page::{Page, led_by};
 use crate::explanation::phrase::code;
 use crate::explanation::story::{share, worlds};
 
@@ -38,19 +38,12 @@ impl Explainer<'_> {
             beliefs.push((self.step_cells(focus.label(number), step), &step.belief));
         }
         let mut rows = Vec::new();
-        for (mut lead, belief) in beliefs {
-            for mut cells in self.belief_rows(belief, worlds_in_a_step) {
-                if !has_hidden {
-                    cells[0].clear();
-                }
-                rows.push(
-                    [
-                        std::mem::replace(&mut lead, vec![String::new(); context]),
-                        cells,
-                    ]
-                    .concat(),
-                );
+        for (lead, belief) in beliefs {
+            let mut worlds = self.belief_rows(belief, worlds_in_a_step);
+            if !has_hidden {
+                worlds.iter_mut().for_each(|cells| cells[0].clear());
             }
+            rows.extend(led_by(lead, worlds));
         }
         page.table(headings, rows);
         page.say(focus.omissions(MOST_STEPS));

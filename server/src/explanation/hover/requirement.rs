@@ -5,7 +5,7 @@ use ltlf_synthesis::{Belief, Left, Obligation, Standing};
 
 use super::{Focus, MOST_ROWS};
 use crate::explanation::Explainer;
-use crate::explanation::page::Page;
+use crate::explanation::page::{Page, led_by};
 use crate::explanation::phrase::code;
 use crate::explanation::story::{share, standings};
 
@@ -24,7 +24,7 @@ impl Explainer<'_> {
             self.play_name(focus.play)
         ));
         let mut headings = self.step_headings();
-        let context = headings.len();
+
         headings.extend(["if it stops", "left to do", "in", "such as"].map(String::from));
         let ways_in_a_step = (MOST_ROWS / focus.steps(MOST_STEPS).count().max(1)).max(2);
         let mut rows = Vec::new();
@@ -39,16 +39,7 @@ impl Explainer<'_> {
                     _ => vec!["holds".to_owned(), "all of it".to_owned()],
                 });
             }
-            let mut lead = self.step_cells(focus.label(number), step);
-            for cells in ways {
-                rows.push(
-                    [
-                        std::mem::replace(&mut lead, vec![String::new(); context]),
-                        cells,
-                    ]
-                    .concat(),
-                );
-            }
+            rows.extend(led_by(self.step_cells(focus.label(number), step), ways));
         }
         page.table(headings, rows);
         page.say(focus.omissions(MOST_STEPS));
