@@ -1,7 +1,7 @@
-//! Declaring an unknown bus or parameter of a TLSF file.
+//! Declaring an unknown name of a TLSF file, as whatever its uses suggest.
 //!
-//! A single signal has its fixes on the diagnostic. These need a look at every use of the name,
-//! which is too slow for each error of each keystroke.
+//! The diagnostic has the fixes for a single signal. These also serve in an entry that does not
+//! parse, and look at every use of the name, which is too slow for each error of each keystroke.
 
 use std::ops::Range;
 
@@ -15,50 +15,50 @@ use crate::{Analysis, Document, Fix, TextEdit, rewrite};
 /// For a parameter, and for the width of a bus whose indices do not tell.
 const FIRST_GUESS: u32 = 2;
 
-/// The ways to declare the first name in `selection`, if it is unknown and used as a bus or as a number.
+/// The ways to declare the first name in `selection`, if it is unknown.
 pub fn declarations(analysis: &Analysis, selection: Range<usize>) -> Vec<Fix> {
     let (document, names) = (analysis.document(), Names::of(analysis));
-    let unknown = names
-        .first_in(&selection)
-        .filter(|name| names.kind(name).is_none() && name.list.is_none());
-    let Some(unknown) = unknown else {
+    let is_unknown = |name: &&Occurrence| names.kind(name).is_none() && name.list.is_none();
+    let unknown = names.first_in(&selection).filter(is_unknown);
+    let prefix = unknown.and_then(|name| Prefix::before(document, name.location.span.end));
+    let (Some(unknown), Some(prefix)) = (unknown, prefix) else {
         return Vec::new();
     };
+    let (name, item) = (&*unknown.name, &prefix.placed.item);
     let fix = |noun: &str, edit: Option<TextEdit>| {
         Some(Fix::new(
-            format!("Declare {} as {noun}", quote(&unknown.name)),
+            format!("Declare {} as {noun}", quote(name)),
             [edit?],
         ))
     };
-    if unknown.index != Index::None {
-        let needed =
-            |other: &Occurrence| other.bit().map_or(FIRST_GUESS, |bit| bit.saturating_add(1));
-        let indexed = names
-            .like(unknown)
-            .filter(|other| other.index != Index::None);
-        let entry = format!(
-            "{}[{}]",
-            unknown.name,
-            indexed.map(needed).max().unwrap_or(FIRST_GUESS)
-        );
-        let sides = [
-            (Block::Inputs, "a bus of inputs"),
-            (Block::Outputs, "a bus of outputs"),
-        ];
-        let fixes =
-            sides.map(|(block, noun)| fix(noun, rewrite::add_entry(document, block, &entry)));
-        return fixes.into_iter().flatten().collect();
-    }
-    let span = &unknown.location.span;
-    let is_called = |prefix: &Prefix| {
-        let next = code_after(&prefix.placed.item, span.end - prefix.placed.start).next();
-        next.is_some_and(|token| token.kind == TokenKind::OpenCall)
+    let as_signal = |entry: &str, nouns: [&str; 2]| {
+        let sides = [Block::Inputs, Block::Outputs].into_iter().zip(nouns);
+        sides
+            .filter_map(|(block, noun)| fix(noun, rewrite::add_entry(document, block, entry)))
+            .collect()
     };
-    let is_number = Prefix::before(document, span.start)
-        .is_some_and(|p| p.is_in_square_brackets() && !is_called(&p));
-    let edit =
-        is_number.then(|| add_parameter(document, &format!("{} = {FIRST_GUESS}", unknown.name)));
-    Vec::from_iter(fix("a parameter", edit.flatten()))
+    let next = code_after(item, unknown.location.span.end - prefix.placed.start).next();
+    match next.map(|token| token.kind) {
+        Some(TokenKind::OpenCall) => Vec::new(),
+        _ if prefix.is_in_square_brackets() => {
+            let edit = add_parameter(document, &format!("{name} = {FIRST_GUESS}"));
+            Vec::from_iter(fix("a parameter", edit))
+        }
+        Some(TokenKind::OpenIndex) if !matches!(item.block, Block::Inputs | Block::Outputs) => {
+            let needed =
+                |other: &Occurrence| other.bit().map_or(FIRST_GUESS, |bit| bit.saturating_add(1));
+            let indexed = names
+                .like(unknown)
+                .filter(|other| other.index != Index::None);
+            let width = indexed.map(needed).max().unwrap_or(FIRST_GUESS);
+            as_signal(
+                &format!("{name}[{width}]"),
+                ["a bus of inputs", "a bus of outputs"],
+            )
+        }
+        _ if item.block.holds_formulas() => as_signal(name, ["an input", "an output"]),
+        _ => Vec::new(),
+    }
 }
 
 /// Adds `entry` to `PARAMETERS`, and that section and `GLOBAL` if they are missing.

@@ -1,5 +1,7 @@
 //! Decides what stands between each two tokens: spaces, or a line break.
 
+use std::ops::Range;
+
 use super::columns::Column;
 use super::indent::Indenter;
 use super::spacing::{Place, wants_space};
@@ -76,7 +78,7 @@ impl Layout<'_> {
                     let level = indenter.start_line(token.kind);
                     Gap::Break { blank_line, level }
                 }
-                None => Gap::Spaces(self.has_space(token.kind, place, written).into()),
+                None => Gap::Spaces(self.has_space(token.kind, span.clone(), place).into()),
             };
             self.pieces.push(Piece {
                 kind: token.kind,
@@ -113,21 +115,17 @@ impl Layout<'_> {
         breaks.then(|| !ends_section && self.blank_line.unwrap_or(written_breaks > 1))
     }
 
-    fn has_space(&self, next: TokenKind, place: Place, written: &str) -> bool {
-        let is_gluable = |kind| {
-            use UnaryOp::{Always, Eventually, Next};
-            matches!(kind, TokenKind::Unary(Next | Eventually | Always))
-        };
+    fn has_space(&self, kind: TokenKind, span: Range<usize>, place: Place) -> bool {
         self.pieces.last().is_some_and(|previous| {
-            // An option may declare `GF` as a signal, so its letters stay together.
-            let is_one_word = written.is_empty()
-                && is_gluable(previous.kind)
-                && is_gluable(next)
-                && self.text[previous.span.start()..]
-                    .bytes()
-                    .take(2)
-                    .all(|b| b.is_ascii_uppercase());
-            !is_one_word && wants_space(previous.kind, next, place)
+            let is_letter = |at: usize| self.text.as_bytes()[at].is_ascii_alphabetic();
+            let letters_meet = is_letter(previous.span.end() - 1) && is_letter(span.start);
+            match previous.kind {
+                // Letters that touch, as in `GF`, stay so: an option may declare them as a signal.
+                TokenKind::Unary(_) if letters_meet => previous.span.end() < span.start,
+                // `NOT`, unlike `!`.
+                TokenKind::Unary(UnaryOp::Not) if is_letter(previous.span.start()) => true,
+                _ => letters_meet || wants_space(previous.kind, kind, place),
+            }
         })
     }
 }

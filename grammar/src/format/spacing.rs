@@ -1,6 +1,6 @@
 //! Whether two tokens on one line have a space between them.
 
-use crate::syntax::operator::UnaryOp;
+use crate::syntax::operator::{BigOp, UnaryOp};
 use crate::syntax::tree::Content;
 use crate::syntax::{Item, TokenKind};
 
@@ -33,7 +33,7 @@ pub(super) fn wants_space(previous: TokenKind, next: TokenKind, place: Place) ->
         (_, Semicolon | Comma) => false,
         _ if previous.is_comment() || next.is_comment() => true,
         // Together they would be `||`.
-        (OpenBar, OpenBar) | (CloseBar, CloseBar) => true,
+        (OpenBar, OpenBar | Big(BigOp::Or)) | (CloseBar, CloseBar) => true,
         (_, OpenCall | OpenIndex | OpenBounds) | (Unary(UnaryOp::Not), _) => false,
         _ if previous.closer().is_some() || next.is_closer() => false,
         (Colon | DotDot | Comma, _) | (_, DotDot | Unary(UnaryOp::Not))

@@ -99,6 +99,20 @@ fn ltlf_keeps_its_spellings_and_lines() {
 }
 
 #[test]
+fn words_and_bars_never_run_together() {
+    for body in [
+        "NOT a AND NOT (NOT NOT 1 IN {1})",
+        "FORALL[i IN {1} CUP {2}] X[i] a",
+        "| |a| | + | ||[i IN a] a|",
+    ] {
+        let text = format!(
+            "INFO {{ SEMANTICS: Mealy }} GLOBAL {{ DEFINITIONS {{ f(a) = {body}; }} }} MAIN {{}}"
+        );
+        assert!(format(&text).contains(body), "{}", format(&text));
+    }
+}
+
+#[test]
 fn comments_stay_where_they_are() {
     let text = "INFO { SEMANTICS: Mealy,Finite } // after INFO
 // before MAIN

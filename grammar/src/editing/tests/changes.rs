@@ -103,13 +103,14 @@ fn inputs_are_hidden_and_revealed_despite_errors() {
 }
 
 #[test]
-fn unknown_buses_and_parameters_are_declared() {
+fn unknown_names_are_declared_as_their_use_suggests() {
     assert_snapshot!(actions(&tlsf("$0lamp[0] && lamp[4];")), @r"
     Declare `lamp` as a bus of inputs
       INPUTS { coin[n]; jam; /* The slot is blocked. */ mode key; lamp[5]; }
     Declare `lamp` as a bus of outputs
       OUTPUTS { go; lamp[5]; }
     ");
+    assert!(actions(&tlsf("G ($0lamp")).ends_with("as an output\n  OUTPUTS { go; lamp; }\n"));
     let with_definitions =
         "INFO { SEMANTICS: Mealy }\nGLOBAL {\n  DEFINITIONS {}\n}\nMAIN { INPUTS { r[$0k]; } }";
     let without_global = "INFO { SEMANTICS: Mealy }\nMAIN { INPUTS { r[$0k]; } }";
