@@ -49,8 +49,9 @@ pub(super) fn broken(
                 continue;
             }
             for (condition, to) in tableau.cases(state)?.iter() {
-                let mut carried: Vec<Bdd> = here.values().copied().collect();
-                tableau.carry(&mut carried, &condition.fixed, *to)?;
+                let mut step = tableau.step(&condition.fixed, *to);
+                let carried = here.values().map(|&obligation| step.carry(obligation));
+                let carried = carried.collect::<Limited<Vec<Bdd>>>()?;
                 let diagrams = &mut tableau.diagrams;
                 for (&conjunct, carried) in here.keys().zip(carried) {
                     let left = !diagrams.and_exists(condition.guard, !carried, signals)?;

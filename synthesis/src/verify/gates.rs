@@ -33,52 +33,106 @@ pub(super) enum Operator {
 pub(super) struct Gate {
     pub(super) operator: Operator,
     pub(super) operands: Vec<Wire>,
+    /// Whether its truth depends on one step alone.
+    pub(super) is_plain: bool,
 }
+
+const TRUE: Wire = Wire {
+    gate: 0,
+    negated: false,
+};
 
 /// The gates of `roots`, operands first, and the wire of each root.
 pub(super) fn compile(formulas: &Formulas, roots: &[Formula]) -> (Vec<Gate>, Vec<Wire>) {
-    use Operator::{And, Iff, Signal, StrongNext, Until};
-    let mut gates = Vec::new();
-    let mut known = FxHashMap::default();
-    let mut add = |operator: Operator, operands: &[Wire]| {
-        let operands = operands.to_vec();
-        let entry = known.entry(Gate { operator, operands });
-        let gate = *entry.or_insert_with_key(|gate| {
-            gates.push(gate.clone());
-            gates.len() - 1
+    let mut builder = Builder::default();
+    builder.add(Operator::And, &[]);
+    for formula in formulas.subformulas(roots.iter().copied()) {
+        let meaning = builder.translate(formulas[formula]);
+        builder.meanings.insert(formula, meaning);
+    }
+    let roots: Vec<Wire> = roots.iter().map(|&root| builder.wire(root)).collect();
+    flatten(&mut builder.gates, &roots);
+    (builder.gates, roots)
+}
+
+/// `once & G always`. Invariants are gathered, so that each can prune the diagrams of the others.
+#[derive(Clone, Copy)]
+struct Meaning {
+    once: Wire,
+    always: Wire,
+}
+
+#[derive(Default)]
+struct Builder {
+    gates: Vec<Gate>,
+    known: FxHashMap<Gate, usize>,
+    meanings: FxHashMap<Formula, Meaning>,
+}
+
+impl Builder {
+    fn translate(&mut self, node: Node) -> Meaning {
+        use Operator::{Iff, Signal, StrongNext, Until};
+        if let Node::And(a, b) = node {
+            let (a, b) = (self.meanings[&a], self.meanings[&b]);
+            let (once, always) = (self.and(a.once, b.once), self.and(a.always, b.always));
+            return Meaning { once, always };
+        }
+        let mut operands = node.operands();
+        let [a, b] = [(); 2].map(|()| operands.next().map_or(TRUE, |f| self.wire(f)));
+        let once = match node {
+            Node::False => !TRUE,
+            Node::True | Node::Always(_) => TRUE,
+            Node::Signal(signal) => self.add(Signal(signal), &[]),
+            Node::Not(_) => !a,
+            Node::And(..) => self.and(a, b),
+            Node::Or(..) => !self.and(!a, !b),
+            Node::Implies(..) => !self.and(a, !b),
+            Node::Iff(..) => self.add(Iff, &[a, b]),
+            Node::WeakNext(_) => !self.add(StrongNext, &[!a]),
+            Node::StrongNext(_) => self.add(StrongNext, &[a]),
+            Node::Eventually(_) => self.add(Until, &[TRUE, a]),
+            Node::Until(..) => self.add(Until, &[a, b]),
+            Node::Release(..) => !self.add(Until, &[!a, !b]),
+            Node::WeakUntil(..) => {
+                let neither = self.and(!a, !b);
+                !self.add(Until, &[!b, neither])
+            }
+        };
+        let always = if let Node::Always(_) = node { a } else { TRUE };
+        Meaning { once, always }
+    }
+
+    fn wire(&mut self, formula: Formula) -> Wire {
+        match self.meanings[&formula] {
+            Meaning { once, always: TRUE } => once,
+            Meaning { once, always } => {
+                let broken = self.add(Operator::Until, &[TRUE, !always]);
+                self.and(once, !broken)
+            }
+        }
+    }
+
+    fn and(&mut self, a: Wire, b: Wire) -> Wire {
+        match (a, b) {
+            (TRUE, only) | (only, TRUE) => only,
+            _ => self.add(Operator::And, &[a, b]),
+        }
+    }
+
+    fn add(&mut self, operator: Operator, operands: &[Wire]) -> Wire {
+        let is_temporal = matches!(operator, Operator::StrongNext | Operator::Until);
+        let gate = Gate {
+            operator,
+            operands: operands.to_vec(),
+            is_plain: !is_temporal && operands.iter().all(|wire| self.gates[wire.gate].is_plain),
+        };
+        let gate = *self.known.entry(gate).or_insert_with_key(|gate| {
+            self.gates.push(gate.clone());
+            self.gates.len() - 1
         });
         let negated = false;
         Wire { gate, negated }
-    };
-    let truth = add(And, &[]);
-    let mut wires: FxHashMap<Formula, Wire> = FxHashMap::default();
-    for formula in formulas.subformulas(roots.iter().copied()) {
-        let of = |operand: Formula| wires[&operand];
-        let wire = match formulas[formula] {
-            Node::False => !truth,
-            Node::True => truth,
-            Node::Signal(signal) => add(Signal(signal), &[]),
-            Node::Not(a) => !of(a),
-            Node::And(a, b) => add(And, &[of(a), of(b)]),
-            Node::Or(a, b) => !add(And, &[!of(a), !of(b)]),
-            Node::Implies(a, b) => !add(And, &[of(a), !of(b)]),
-            Node::Iff(a, b) => add(Iff, &[of(a), of(b)]),
-            Node::WeakNext(a) => !add(StrongNext, &[!of(a)]),
-            Node::StrongNext(a) => add(StrongNext, &[of(a)]),
-            Node::Eventually(a) => add(Until, &[truth, of(a)]),
-            Node::Always(a) => !add(Until, &[truth, !of(a)]),
-            Node::Until(a, b) => add(Until, &[of(a), of(b)]),
-            Node::Release(a, b) => !add(Until, &[!of(a), !of(b)]),
-            Node::WeakUntil(a, b) => {
-                let neither = add(And, &[!of(a), !of(b)]);
-                !add(Until, &[!of(b), neither])
-            }
-        };
-        wires.insert(formula, wire);
     }
-    let roots: Vec<Wire> = roots.iter().map(|root| wires[root]).collect();
-    flatten(&mut gates, &roots);
-    (gates, roots)
 }
 
 /// Turns trees of conjunctions into single gates, so that their operands can be joined in any order.
@@ -112,4 +166,12 @@ pub(super) fn depth(gates: &[Gate]) -> usize {
         depths.push(below.unwrap_or(0) + 1);
     }
     depths.into_iter().max().unwrap_or(0)
+}
+
+/// The operands of `wire` if it is a conjunction, or else `wire` alone.
+pub(super) fn conjuncts(gates: &[Gate], wire: Wire) -> impl Iterator<Item = Wire> {
+    let gate = &gates[wire.gate];
+    let splits = gate.operator == Operator::And && !wire.negated;
+    let operands = splits.then_some(&gate.operands).into_iter().flatten();
+    operands.copied().chain((!splits).then_some(wire))
 }

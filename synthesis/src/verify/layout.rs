@@ -1,6 +1,7 @@
 //! The variables of a check, and their order.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use super::gates::{Gate, Operator, Wire};
 use crate::bdd::Var;
@@ -20,7 +21,7 @@ impl Layout {
     pub(super) fn new(signals: usize, gates: &[Gate], roots: &[Wire]) -> Layout {
         // Each other gate goes above the first of its signals, outer gates above inner ones.
         let mut places = vec![usize::MAX; gates.len()];
-        for (place, gate) in neighbourly_order(gates, roots).into_iter().enumerate() {
+        for (place, gate) in neighbourly_order(gates).into_iter().enumerate() {
             places[gate] = place;
         }
         let mut order = Vec::new();
@@ -60,34 +61,40 @@ impl Layout {
         }
     }
 
+    pub(super) fn gate_of(&self, var: Var) -> usize {
+        self.gate_of_var[var as usize].expect("an obligation is about gates")
+    }
+
     pub(super) fn var_of(&self, gate: usize) -> Var {
         self.of_gate[gate].expect("the gate is a signal, temporal or a root")
     }
 }
 
-/// The gates of the signals, each right after the last one met before its first appearance.
+/// The gates of the signals, as they first appear, except that each follows the earliest signal of
+/// the smallest subformula that it shares with an earlier one.
 ///
 /// A signal that turns up late, in a rule about an early one, thus lands beside that one.
-fn neighbourly_order(gates: &[Gate], roots: &[Wire]) -> Vec<usize> {
-    let head = gates.len();
-    let mut following: Vec<Option<usize>> = vec![None; head + 1];
-    let mut ends_at: Vec<Option<usize>> = vec![None; head];
-    let mut cursor = head;
-    let mut pending: Vec<_> = roots.iter().rev().map(|root| (root.gate, false)).collect();
-    while let Some((gate, leaving)) = pending.pop() {
-        let operands = &gates[gate].operands;
-        if let Some(end) = ends_at[gate] {
-            cursor = end;
-        } else if !leaving {
-            pending.push((gate, true));
-            pending.extend(operands.iter().rev().map(|wire| (wire.gate, false)));
-        } else if let Operator::Signal(_) = gates[gate].operator {
-            following[gate] = following[cursor].replace(gate);
-            cursor = gate;
-            ends_at[gate] = Some(cursor);
-        } else if !operands.is_empty() {
-            ends_at[gate] = Some(cursor);
+fn neighbourly_order(gates: &[Gate]) -> Vec<usize> {
+    let mut earliest: Vec<Option<usize>> = Vec::new();
+    let mut followers = vec![Vec::new(); gates.len()];
+    let mut leaders = BTreeSet::new();
+    for (index, gate) in gates.iter().enumerate() {
+        let firsts = gate.operands.iter().filter_map(|wire| earliest[wire.gate]);
+        let mut first = firsts.clone().min();
+        if let Operator::Signal(_) = gate.operator {
+            first = Some(index);
+            leaders.insert(index);
+        } else if let Some(first) = first {
+            followers[first]
+                .extend(firsts.filter(|other| *other != first && leaders.remove(other)));
         }
+        earliest.push(first);
     }
-    std::iter::successors(following[head], |&gate| following[gate]).collect()
+    let mut order = Vec::new();
+    let mut pending: Vec<usize> = leaders.into_iter().rev().collect();
+    while let Some(signal) = pending.pop() {
+        order.push(signal);
+        pending.extend(followers[signal].iter().rev());
+    }
+    order
 }

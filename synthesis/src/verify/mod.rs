@@ -1,7 +1,7 @@
 //! Checks a strategy against the formula as it was written.
 //!
 //! A mistake in the solver must not be able to vouch for itself, so this module shares only the
-//! diagram kernel with it: not its rewrites, its progression, its variable order or its search.
+//! diagram kernel with it. It has its own normal form, progression, variable order and search.
 
 mod cases;
 mod controller;

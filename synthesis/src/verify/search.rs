@@ -41,6 +41,8 @@ struct Position {
     origin: Option<(usize, Values)>,
     /// A weaker obligation has turned up in the same state.
     outdone: bool,
+    /// How far its expansion has come.
+    cases_done: usize,
 }
 
 pub(super) struct Search<'a> {
@@ -77,7 +79,7 @@ impl<'a> Search<'a> {
         self.tableau.diagrams.set_budget(budget);
         with_stack(self.tableau.frames(), || {
             if self.positions.is_empty() {
-                let obligation = self.tableau.initial()?[0];
+                let obligation = self.tableau.initial_in_full()?;
                 self.reach(0, obligation, None)?;
             }
             while let Some(entry @ (_, position)) = self.queue.pop() {
@@ -114,12 +116,13 @@ impl<'a> Search<'a> {
         } = self.positions[position];
         let hidden = self.tableau.signals(&[Role::Hidden])?;
         let observable = self.tableau.signals(&[Role::Input, Role::Output])?;
-        for (condition, to) in self.tableau.cases(state)?.iter() {
+        let cases = self.tableau.cases(state)?;
+        while let Some((condition, to)) = cases.get(self.positions[position].cases_done) {
             for to in [Target::Stop, *to] {
-                let mut carried = [obligation];
-                self.tableau.carry(&mut carried, &condition.fixed, to)?;
+                let mut step = self.tableau.step(&condition.fixed, to);
+                let carried = step.carry_within(obligation, condition.guard)?;
                 let diagrams = &mut self.tableau.diagrams;
-                let carried = diagrams.forall(carried[0], hidden)?;
+                let carried = diagrams.forall(carried, hidden)?;
                 match (self.plays, to) {
                     (Plays::Merged, _) => {
                         let left = diagrams.and_exists(condition.guard, carried, observable)?;
@@ -141,6 +144,7 @@ impl<'a> Search<'a> {
                     }
                 }
             }
+            self.positions[position].cases_done += 1;
         }
         Ok(None)
     }
@@ -213,6 +217,7 @@ impl<'a> Search<'a> {
             obligation,
             origin,
             outdone: false,
+            cases_done: 0,
         });
         Ok(())
     }

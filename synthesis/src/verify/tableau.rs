@@ -118,13 +118,14 @@ impl<'a> Tableau<'a> {
         Ok(cases)
     }
 
-    /// What each of `obligations` asks of a step with the `fixed` values, and of all later steps.
-    pub(super) fn carry(
-        &mut self,
-        obligations: &mut [Bdd],
-        fixed: &[(SignalId, bool)],
-        to: Target,
-    ) -> Limited<()> {
+    /// The obligation that the first root holds, spelt out as far as its temporal gates.
+    pub(super) fn initial_in_full(&mut self) -> Limited<Bdd> {
+        let root = self.roots[0];
+        self.step(&[], Target::State(0)).owe(root)
+    }
+
+    /// A step with the `fixed` values.
+    pub(super) fn step(&mut self, fixed: &[(SignalId, bool)], to: Target) -> Step<'_> {
         let mentioned = |values: &[(SignalId, bool)]| {
             let mut values = values.to_vec();
             values.retain(|(signal, _)| self.layout.gate_of_signal[signal.index()].is_some());
@@ -142,17 +143,13 @@ impl<'a> Tableau<'a> {
             self.cases.clear();
         }
         let entry = self.steps.entry((mentioned(fixed), next));
-        let mut step = Step {
+        Step {
             gates: &self.gates,
             layout: &self.layout,
             diagrams: &mut self.diagrams,
             memo: entry
                 .or_insert_with_key(|(now, next)| Memo::new(&self.layout, now, next.as_deref())),
-        };
-        for obligation in obligations {
-            *obligation = step.carry(*obligation)?;
         }
-        Ok(())
     }
 
     /// Frees all diagrams but `keep`, if enough have piled up, and says whether it did.
