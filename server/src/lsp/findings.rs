@@ -74,22 +74,17 @@ impl From<explanation::Finding> for Finding {
             related: related.map(|(span, text)| (span.into(), text)).collect(),
             faded: found.faded,
             fixes: found.fixes,
-            ..Finding::new(found.code, found.severity, found.span, found.message)
+            code: found.code,
+            severity: found.severity,
+            message: found.message,
+            span: found.span,
         }
     }
 }
 
 impl Finding {
     fn new(code: &'static str, severity: Severity, span: Range<usize>, message: String) -> Finding {
-        Finding {
-            code,
-            severity,
-            message,
-            span,
-            related: Vec::new(),
-            faded: false,
-            fixes: Vec::new(),
-        }
+        explanation::Finding::new(code, severity, span, message).into()
     }
 
     fn of_reader(snapshot: &Snapshot, diagnostic: &ltlf_grammar::Diagnostic) -> Finding {

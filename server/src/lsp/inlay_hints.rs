@@ -15,12 +15,15 @@ pub(super) fn inlay_hints(
             return Vec::new();
         };
         let text = &document.snapshot.file.text;
+        let source = document.snapshot.analysis.document().text();
         let visible = text.span(params.range);
         let (play, selected) = document.current_play().unzip();
         let mut hints = explainer.inlay_hints(play, selected.unwrap_or(0));
         hints.retain(|(offset, _)| (visible.start..=visible.end).contains(offset));
         let convert = |(offset, label): (usize, String)| InlayHint {
-            position: text.position(offset),
+            // A hint about a requirement reads better after its semicolon.
+            position: text
+                .position(offset + usize::from(source.as_bytes().get(offset) == Some(&b';'))),
             label: label.into(),
             kind: None,
             text_edits: None,

@@ -1,14 +1,18 @@
 //! Carries out a job's tasks, inside the worker.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use ltlf_synthesis::{
-    Budget, Exhausted, Explanation, Machine, Verdict, explain, replay, solve_by, successors,
-    synthesize, verify,
+    Budget, Exhausted, Explanation, Machine, Solution, Translation, Verdict, explain, replay,
+    solve_by, successors, synthesize, verify,
 };
 
 use super::{Event, Failure, Job, Task};
 use crate::export::{self, ExportError};
+
+/// The time for an explanation when the job has no limit: some variants of an easy problem take
+/// for ever.
+const EXPLANATION_TIME: Duration = Duration::from_secs(10);
 
 /// Answers each task of `job` through `send`. `untimed` holds the memory limit.
 pub(super) fn run(job: &Job, untimed: &Budget, send: &dyn Fn(&Event)) -> Result<(), Failure> {
@@ -16,18 +20,22 @@ pub(super) fn run(job: &Job, untimed: &Budget, send: &dyn Fn(&Event)) -> Result<
     let mut run = Run {
         job,
         untimed,
-        budget: from_now(job, untimed),
+        budget: from_now(job.limits.time, untimed),
         send,
         started: Instant::now(),
         verdict: None,
+        search: None,
         strategy: None,
     };
-    Ok(job.tasks.iter().try_for_each(|task| run.answer(task))?)
+    let outcome = job.tasks.iter().try_for_each(|task| run.answer(task));
+    // The process is about to end, which frees a large search faster than dropping it would.
+    std::mem::forget(run);
+    Ok(outcome?)
 }
 
-/// `untimed`, ending when the time limit of `job` has passed from now.
-fn from_now(job: &Job, untimed: &Budget) -> Budget {
-    let deadline = job.limits.time.and_then(|t| Instant::now().checked_add(t));
+/// `untimed`, ending when `time` has passed from now.
+fn from_now(time: Option<Duration>, untimed: &Budget) -> Budget {
+    let deadline = time.and_then(|t| Instant::now().checked_add(t));
     deadline.map_or_else(|| untimed.clone(), |end| untimed.with_deadline(end))
 }
 
@@ -39,6 +47,8 @@ struct Run<'a> {
     send: &'a dyn Fn(&Event),
     started: Instant,
     verdict: Option<Verdict>,
+    /// The search that gave the verdict, from which the strategy can be read.
+    search: Option<Solution>,
     strategy: Option<Machine>,
 }
 
@@ -56,10 +66,16 @@ impl Run<'_> {
                 self.verdict = Some(strategy.player.into());
                 self.strategy = Some(strategy.clone());
             }
+            Task::Verdict { .. } if self.verdict.is_some() => {}
+            Task::Verdict {
+                translation: Translation::OnTheFly,
+            } => {
+                let search = Solution::find(problem, budget)?;
+                self.announce(search.verdict());
+                self.search = Some(search);
+            }
             Task::Verdict { translation } => {
-                if self.verdict.is_none() {
-                    self.announce(solve_by(*translation, problem, budget)?);
-                }
+                self.announce(solve_by(*translation, problem, budget)?)
             }
             Task::Strategy => send(&Event::Strategy(self.strategy()?.clone())),
             Task::Verify => send(&Event::Verified(verify(problem, self.strategy()?, budget)?)),
@@ -96,9 +112,10 @@ impl Run<'_> {
     }
 
     fn strategy(&mut self) -> Result<&Machine, Exhausted> {
-        let strategy = match self.strategy.take() {
-            Some(strategy) => strategy,
-            None => synthesize(&self.job.problem, &self.budget)?,
+        let strategy = match (self.strategy.take(), self.search.take()) {
+            (Some(strategy), _) => strategy,
+            (None, Some(search)) => search.into_strategy(&self.budget)?,
+            (None, None) => synthesize(&self.job.problem, &self.budget)?,
         };
         self.announce(strategy.player.into());
         Ok(self.strategy.insert(strategy))
@@ -119,7 +136,8 @@ impl Run<'_> {
                 verdict
             }
         };
-        let (problem, budget) = (&self.job.problem, from_now(self.job, self.untimed));
+        let time = self.job.limits.time.unwrap_or(EXPLANATION_TIME);
+        let (problem, budget) = (&self.job.problem, from_now(Some(time), self.untimed));
         explain(problem, verdict, self.strategy.as_ref(), &budget, report);
         Ok(())
     }

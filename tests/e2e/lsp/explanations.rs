@@ -26,6 +26,14 @@ fn the_core_is_squiggled_and_linked() {
         assert!(related.any(|r| r["location"]["range"] == core[other]));
     }
     let hints = editor.request("textDocument/inlayHint", door.whole());
+    let after_semicolon = door.position(door.find("F push;").end);
+    assert!(
+        hints
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|hint| hint["position"] == after_semicolon)
+    );
     let lines: Vec<&Value> = hints
         .as_array()
         .unwrap()

@@ -131,8 +131,8 @@ impl Attempt {
         match event {
             Some(Event::Progress { states }) => return work.states = Some(states),
             Some(Event::Failed(failure)) => {
-                // Finding the strategy is a second way to the verdict. A solver that breaks down on
-                // it may have contradicted itself.
+                // A solver that breaks down between the verdict and the strategy may have
+                // contradicted itself.
                 if matches!(failure, Failure::Crash(_)) && self.solution.strategy.is_none() {
                     self.solution = Solution::default();
                     session.cache.lock().forget(&self.problem);
@@ -140,8 +140,15 @@ impl Attempt {
                 self.activity = Activity::Failed(failure, work.limits);
             }
             Some(answer) => {
-                if matches!(answer, Event::Strategy(_)) && self.solution.strategy.is_none() {
-                    self.solution.effort = work.started.elapsed();
+                match answer {
+                    // The time that was spent in the queue says nothing about the problem.
+                    Event::Verdict { seconds, .. } => {
+                        work.started = Instant::now() - Duration::from_secs_f64(seconds);
+                    }
+                    Event::Strategy(_) if self.solution.strategy.is_none() => {
+                        self.solution.effort = work.started.elapsed();
+                    }
+                    _ => {}
                 }
                 self.solution.record(answer);
             }

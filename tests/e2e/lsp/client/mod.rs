@@ -148,27 +148,28 @@ impl Editor {
     /// The whole response to the request `id`.
     #[track_caller]
     pub(crate) fn response(&mut self, id: i64) -> Value {
-        let answers = |message: &Value| message["id"] == id && message.get("method").is_none();
-        let seen = self.log.iter().rev().find(|m| answers(m)).cloned();
-        seen.unwrap_or_else(|| self.next_where(answers))
+        let seen = self.log.iter().rev().find(|m| answers(m, id)).cloned();
+        seen.unwrap_or_else(|| self.next_where(|message| answers(message, id)))
     }
 
     /// The result of a request that must succeed.
     #[track_caller]
     pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
-        let id = self.ask(method, params);
-        let response = self.response(id);
-        assert!(response.get("error").is_none(), "{method}: {response}");
-        response["result"].clone()
+        self.outcome(method, params, "result")
     }
 
     /// The error of a request that must fail.
     #[track_caller]
     pub(crate) fn error(&mut self, method: &str, params: Value) -> Value {
+        self.outcome(method, params, "error")
+    }
+
+    #[track_caller]
+    fn outcome(&mut self, method: &str, params: Value, field: &str) -> Value {
         let id = self.ask(method, params);
-        let response = self.response(id);
-        assert!(response.get("error").is_some(), "{method}: {response}");
-        response["error"].clone()
+        let mut response = self.next_where(|message| answers(message, id));
+        assert!(response.get(field).is_some(), "{method}: {response}");
+        response[field].take()
     }
 
     /// Runs one of the server's commands on `file`.
@@ -253,6 +254,10 @@ impl Drop for Editor {
         let _ = self.server.kill();
         let _ = self.server.wait();
     }
+}
+
+fn answers(message: &Value, id: i64) -> bool {
+    message["id"] == id && message.get("method").is_none()
 }
 
 fn read(stdout: &mut BufReader<ChildStdout>) -> Option<Value> {
