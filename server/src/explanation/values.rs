@@ -9,6 +9,7 @@ use super::phrase::{code, listed, series};
 const MOST_LISTED: usize = 6;
 const MOST_ALTERNATIVES: usize = 4;
 const LATEST_STEPS: usize = 3;
+const STEPS_SAMPLED: usize = 4;
 
 type Literal = (SignalId, bool);
 
@@ -111,8 +112,22 @@ impl Explainer<'_> {
     pub(super) fn history_steps(&self, history: &[Values]) -> Vec<String> {
         let steps: Vec<Vec<&[Literal]>> =
             history.iter().map(|values| self.by_bus(values)).collect();
-        let mut buses = steps.iter().flatten().filter(|bits| bits.len() > 1);
-        let as_patterns = buses.any(|bits| only_true(bits).is_none());
+        // One notation for a whole play: the name of a bus's one true bit, or else its pattern.
+        let beliefs = self
+            .explanation
+            .play
+            .iter()
+            .flat_map(|play| &play.steps)
+            .map(|step| &step.belief);
+        let elsewhere = beliefs
+            .take(STEPS_SAMPLED)
+            .flat_map(|belief| &belief.worlds)
+            .filter_map(|world| world.history.last());
+        let mut buses = history
+            .iter()
+            .chain(elsewhere)
+            .flat_map(|values| self.by_bus(values));
+        let as_patterns = buses.any(|bits| bits.len() > 1 && only_true(bits).is_none());
         let step = |groups: &Vec<&[Literal]>| {
             let is_brief = groups.len() <= 2 && groups.iter().all(|bits| bits.len() == 1);
             let mut parts = Vec::new();

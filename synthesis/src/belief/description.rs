@@ -100,7 +100,10 @@ impl Tracker<'_> {
                 }
             }
         }
-        promises.truncate(PROMISES_SHOWN);
+        // A part of a long list would make different worlds look alike.
+        if promises.len() > PROMISES_SHOWN {
+            promises.clear();
+        }
         promises
     }
 

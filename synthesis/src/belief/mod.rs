@@ -51,7 +51,8 @@ pub struct World {
     pub obligations: Vec<Obligation>,
     /// How many more there are.
     pub more_obligations: usize,
-    /// What the assumptions now promise from the next step on, where that is new and short.
+    /// What the assumptions now promise from the next step on, where that is new, brief and not
+    /// one of many things.
     pub promises: Vec<String>,
 }
 

@@ -80,6 +80,10 @@ fn every_fix_that_is_offered_makes_the_text_realizable_with_sound_assumptions() 
         (DOOR, "Reveal `locked`"),
         (INTERLOCK, "Switch to Mealy"),
         (
+            "// @unreliable i\nF o\n// @backup\nG(o <-> i)",
+            "Reveal the real `i`",
+        ),
+        (
             ARBITER,
             "Assume that `ask[0]` and `ask[1]` never hold together",
         ),
