@@ -82,6 +82,11 @@ fn inputs_may_be_hidden_and_the_last_list_counts() {
 }
 
 #[test]
+fn a_list_may_spell_a_name_in_capitals() {
+    assert_eq!(ltlfsynt(&["F a", "--ins=A"]).exits(1).stdout, NO);
+}
+
+#[test]
 fn tlsf_takes_parameters_after_a_slash() {
     ltlfsynt(&["-q", "--tlsf", "examples/coins.tlsf/n=2"]).exits(0);
     ltlfsynt(&["-q", "--tlsf=examples/coins.tlsf/n=3"]).exits(1);
@@ -106,7 +111,7 @@ fn tuning_is_accepted_and_anything_else_is_refused_by_name() {
     ] {
         assert_eq!(ltlfsynt(&["F o", "--real", flag]).exits(0).stdout, YES);
     }
-    for flag in ["--lbt-input", "--lenient", "--csv"] {
+    for flag in ["--lbt-input", "--lenient", "--csv", "--dot=aig"] {
         let refused = ltlfsynt(&["F o", flag]).exits(2);
         assert!(refused.stderr.contains(flag), "{refused:?}");
     }

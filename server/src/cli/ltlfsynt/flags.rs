@@ -35,8 +35,8 @@ pub(super) struct Output {
     /// Print the controller as an ASCII AIGER circuit; the choice of encoding has no effect
     #[arg(long, value_name = "ENCODING", require_equals = true, value_parser = any_value)]
     pub(super) aiger: Option<Option<()>>,
-    /// Draw the strategy, the game or the circuit for Graphviz
-    #[arg(short, long, value_name = "strategy|game|aig", require_equals = true)]
+    /// Draw the strategy or the game for Graphviz
+    #[arg(short, long, value_name = "strategy|game", require_equals = true)]
     #[arg(value_parser = drawing, overrides_with = "hoaf")]
     pub(super) dot: Option<Option<Drawing>>,
     /// Print the controller in HOA, which is the default
