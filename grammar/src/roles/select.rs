@@ -124,7 +124,7 @@ fn report_unmatched(
         ),
         _ => return,
     };
-    if report.has_room_for(code) {
+    if report.has_room_for(code) && report.has_room_for(Code::UnknownName) {
         let names = signals
             .all
             .iter()
@@ -135,6 +135,22 @@ fn report_unmatched(
             conceals || language == Language::Tlsf || !(lists.names(name) || has_both_sides)
         };
         let meant = closest(&entry.written, names.filter(is_rival));
+        // Such a slip in the file would show the controller the very signal that was to be hidden.
+        let is_in = |kind, name: &str| {
+            let mut entries = lists
+                .all
+                .iter()
+                .filter(|list| list.kind == kind)
+                .flat_map(|list| &list.entries);
+            entries.any(|entry| entry.written == name)
+        };
+        let is_slip = conceals
+            && entry.location.source == Source::Specification
+            && code == Code::UnusedSignal
+            && meant.is_some_and(|meant| {
+                !is_in(list.kind, meant) && !is_in(ListKind::Inputs, &entry.written)
+            });
+        let code = if is_slip { Code::UnknownName } else { code };
         report.push(Diagnostic::new(code, entry.location.clone(), message).with_suggestion(meant));
     }
 }

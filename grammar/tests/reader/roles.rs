@@ -120,3 +120,15 @@ fn a_name_leads_to_its_signals() {
     assert_eq!(at("r[1]").unwrap().1, game.ids(&["r_0", "r_1"]));
     assert_eq!(at("&"), None);
 }
+
+#[test]
+fn a_misspelt_hidden_name_gets_no_verdict() {
+    let hiding = |names| {
+        file(format!("// @unobservable {names}\nlocked & c"))
+            .output_c()
+            .codes()
+    };
+    assert_eq!(hiding("lokced"), ["unknown-name"]);
+    assert_eq!(hiding("locked, locker"), ["unused-signal"]);
+    assert_eq!(hiding("jammed"), ["unused-signal"]);
+}
