@@ -23,6 +23,18 @@ const TYPING_PAUSE: Duration = Duration::from_millis(100);
 /// problem go straight to their places.
 const GATHERING: Duration = Duration::from_millis(20);
 
+/// From this size on, putting the problem together takes long enough to hold up the diagnostics.
+const LARGE_BYTES: usize = 128 << 10;
+
+/// How far the consequences of the last change have been drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Freshness {
+    Changed,
+    /// The snapshot is up to date, but the solving is still aimed at the old problem.
+    Analyzed,
+    Current,
+}
+
 pub(super) struct OpenDocument {
     file: File,
     language: Language,
@@ -30,8 +42,7 @@ pub(super) struct OpenDocument {
     /// leaves none behind rather than a damaged one.
     syntax: Option<Document>,
     pub(super) part_stamp: Stamp,
-    /// Something has changed since `snapshot` was taken.
-    outdated: bool,
+    freshness: Freshness,
     pub(super) snapshot: Arc<Snapshot>,
     pub(super) solving: Solving,
     pub(super) play: CurrentPlay,
@@ -52,7 +63,7 @@ impl OpenDocument {
             language,
             syntax: Some(syntax),
             part_stamp,
-            outdated: false,
+            freshness: Freshness::Current,
             snapshot,
             solving,
             play: CurrentPlay::default(),
@@ -63,7 +74,7 @@ impl OpenDocument {
 
     /// Applies the client's changes. Their analysis waits for [`refresh`](Self::refresh).
     pub(super) fn edit(&mut self, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
-        self.outdated = true;
+        self.freshness = Freshness::Changed;
         self.file.version = Some(version);
         let text = &mut self.file.text;
         let edits: Vec<_> = changes.iter().map(|c| text.apply(c)).collect();
@@ -79,22 +90,44 @@ impl OpenDocument {
 
     /// Notes that the `.part` file or a setting has changed.
     pub(super) fn invalidate(&mut self) {
-        self.outdated = true;
+        self.freshness = Freshness::Changed;
     }
 
-    /// Analyses the document if it has changed, and tells the client.
-    pub(super) fn refresh(&mut self, session: &Arc<Session>) {
-        if !self.outdated {
-            return;
+    /// Publishes the diagnostics of a large document that has changed, ahead of the rest of a
+    /// [`refresh`](Self::refresh). Returns whether it did.
+    pub(super) fn diagnose_early(&mut self, session: &Session) -> bool {
+        let is_large = self.snapshot.analysis.document().text().len() >= LARGE_BYTES;
+        if !is_large || self.freshness != Freshness::Changed {
+            return false;
         }
+        self.analyze(session);
+        // With errors there is no problem to put together.
+        let is_valid = self.snapshot.first_error().is_none();
+        if is_valid {
+            self.publisher.diagnostics(session, &self.snapshot, None);
+        }
+        is_valid
+    }
+
+    /// Analyses the document if it has changed, turns to its new problem, and tells the client.
+    pub(super) fn refresh(&mut self, session: &Arc<Session>) {
+        match self.freshness {
+            Freshness::Changed => self.analyze(session),
+            Freshness::Analyzed => {}
+            Freshness::Current => return,
+        }
+        self.solving.aim(session, self.snapshot.specification());
+        self.freshness = Freshness::Current;
+        self.solve_on(session, Trigger::Change);
+    }
+
+    fn analyze(&mut self, session: &Session) {
         let parse = || Document::new(self.file.text.to_string(), self.language);
         let syntax = self.syntax.take().unwrap_or_else(parse);
         self.part_stamp = session.parts.stamp(&self.file.uri);
         self.snapshot = Arc::new(session.analyze(self.file.clone(), &syntax));
         self.syntax = Some(syntax);
-        self.solving.aim(session, self.snapshot.specification());
-        self.outdated = false;
-        self.solve_on(session, Trigger::Change);
+        self.freshness = Freshness::Analyzed;
     }
 
     /// Starts solving if the settings ask for that on this `occasion`, and tells the client.

@@ -39,12 +39,14 @@ impl Indicator {
 
 /// Stops the work that the indicator with `token` stands for.
 pub(super) fn cancel(session: &Arc<Session>, token: &ProgressToken) {
-    for mut document in session.documents.iter_mut() {
-        let work = document.solving.main.as_ref().and_then(Attempt::work);
-        let indicator = work.and_then(|work| work.indicator.as_ref());
-        if indicator.is_some_and(|indicator| indicator.token == *token) {
-            document.cancel(session);
-        }
+    for uri in session.uris() {
+        session.with_document(&uri, |document| {
+            let work = document.solving.main.as_ref().and_then(Attempt::work);
+            let indicator = work.and_then(|work| work.indicator.as_ref());
+            if indicator.is_some_and(|indicator| indicator.token == *token) {
+                document.cancel(session);
+            }
+        });
     }
 }
 

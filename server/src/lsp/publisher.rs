@@ -50,15 +50,33 @@ impl Publisher {
         if status.state != State::Invalid {
             self.head = snapshot.head();
         }
-        let mut shown = findings::of_text(snapshot);
         let solved = findings::of_solving(snapshot, solving, &status);
         if status.has_verdict() {
             self.of_last_verdict.clone_from(&solved);
-        } else if status.state == State::Solving || status.cause == Some(Cause::Waiting) {
-            shown.extend(self.of_last_verdict.iter().map(Finding::out_of_date));
         }
-        shown.extend(solved);
+        let is_pending = status.state == State::Solving || status.cause == Some(Cause::Waiting);
+        self.diagnostics(session, snapshot, (!is_pending).then_some(solved));
+        if status.has_verdict() || self.status.as_ref().is_some_and(Status::has_verdict) {
+            session.refresh_inlay_hints();
+        }
+        self.send_status(session, status);
+    }
 
+    /// Sends the findings about the text with those that were `solved`, or else with the old ones.
+    pub(super) fn diagnostics(
+        &mut self,
+        session: &Session,
+        snapshot: &Snapshot,
+        solved: Option<Vec<Finding>>,
+    ) {
+        let old = || {
+            self.of_last_verdict
+                .iter()
+                .map(Finding::out_of_date)
+                .collect()
+        };
+        let mut shown = findings::of_text(snapshot);
+        shown.extend(solved.unwrap_or_else(old));
         let support = session.support();
         let converted = shown.iter().map(|f| f.to_diagnostic(snapshot, support));
         let diagnostics = (snapshot.file.version, converted.collect());
@@ -67,10 +85,6 @@ impl Publisher {
             let params = PublishDiagnosticsParams::new(snapshot.file.uri.clone(), list, version);
             session.peer.notify::<PublishDiagnostics>(params);
         }
-        if status.has_verdict() || self.status.as_ref().is_some_and(Status::has_verdict) {
-            session.refresh_inlay_hints();
-        }
-        self.send_status(session, status);
     }
 
     /// Reports how far the worker has come.

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
+use dashmap::mapref::one::RefMut;
 use ltlf_grammar::Language;
 use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::{
@@ -19,6 +20,8 @@ use super::text::Text;
 
 /// Many clients watch no files, and none watches outside its workspace.
 const PART_POLL: Duration = Duration::from_secs(1);
+/// Time for early diagnostics to leave, before the thread is busy again.
+const DEPARTURE: Duration = Duration::from_millis(20);
 
 pub(super) fn open(session: &Arc<Session>, item: TextDocumentItem) {
     let uri = item.uri;
@@ -57,11 +60,18 @@ pub(super) fn change(session: &Arc<Session>, params: DidChangeTextDocumentParams
     }
     // A task runs after the messages that have already arrived, so a backlog of edits is analysed
     // once, not once each.
-    let (later, later_uri) = (Arc::clone(session), uri.clone());
-    tokio::spawn(async move { later.with_document(&later_uri, |_| ()) });
+    tokio::spawn(after_edit(Arc::clone(session), uri.clone()));
     if let Some(mut document) = session.documents.get_mut(&uri) {
         document.edit(version, params.content_changes);
     }
+}
+
+async fn after_edit(session: Arc<Session>, uri: Url) {
+    let diagnose = |mut document: RefMut<_, OpenDocument>| document.diagnose_early(&session);
+    if session.documents.get_mut(&uri).is_some_and(diagnose) {
+        tokio::time::sleep(DEPARTURE).await;
+    }
+    session.with_document(&uri, |_| ());
 }
 
 pub(super) fn save(session: &Arc<Session>, uri: &Url) {

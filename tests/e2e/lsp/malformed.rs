@@ -5,12 +5,23 @@ use serde_json::{Value, json};
 use super::client::Editor;
 use super::specifications::{DOOR, ECHO, endless};
 
-const DOCUMENT_REQUESTS: [&str; 4] = [
+const DOCUMENT_REQUESTS: [&str; 10] = [
+    "textDocument/completion",
+    "textDocument/signatureHelp",
+    "textDocument/definition",
+    "textDocument/documentSymbol",
+    "textDocument/foldingRange",
+    "textDocument/semanticTokens/full",
     "textDocument/hover",
     "textDocument/codeLens",
     "textDocument/codeAction",
     "textDocument/inlayHint",
 ];
+
+/// A `context` that each of those requests accepts.
+fn any_context() -> Value {
+    json!({"diagnostics": [], "triggerKind": 1, "isRetrigger": false})
+}
 
 fn next_error(editor: &mut Editor) -> (Value, Value) {
     let response = editor.next_where(|message| message.get("error").is_some());
@@ -92,6 +103,7 @@ fn positions_outside_the_text_are_clamped() {
     let backwards = json!({"start": far, "end": {"line": 3, "character": 999}});
     let mut params = echo.whole();
     (params["position"], params["range"]) = (far, backwards.clone());
+    params["context"] = any_context();
     for method in DOCUMENT_REQUESTS {
         editor.request(method, params.clone());
     }
@@ -123,6 +135,7 @@ fn a_closed_document_has_no_diagnostics_and_no_answers() {
     editor.replace(&mut door, "push", "pull");
     let mut params = door.whole();
     params["position"] = door.position(0);
+    params["context"] = any_context();
     for method in DOCUMENT_REQUESTS {
         assert_eq!(editor.request(method, params.clone()), Value::Null);
     }

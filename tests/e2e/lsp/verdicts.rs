@@ -83,6 +83,23 @@ fn an_old_verdict_stays_in_view_and_is_marked() {
 }
 
 #[test]
+fn a_large_document_is_diagnosed_before_its_problem_is_looked_at() {
+    let mut editor = Editor::start();
+    let padding = format!("// {}\n", "x".repeat(200_000));
+    let mut door = editor.open("door.ltlf", &format!("{DOOR}{padding}"));
+    editor.explained(&door);
+    editor.replace(
+        &mut door,
+        "// @unobservable locked",
+        "// Nothing is hidden.",
+    );
+    editor.next_where(|m| m["params"]["diagnostics"].is_array() && m["params"]["version"] == 2);
+    assert_eq!(editor.coded(&door, "out-of-date").len(), 2);
+    assert_eq!(editor.verdict(&door)["state"], "realizable");
+    assert!(editor.coded(&door, "out-of-date").is_empty());
+}
+
+#[test]
 fn long_work_shows_progress_that_can_be_cancelled() {
     let mut editor = Editor::start();
     let coins = editor.open("coins.tlsf", &endless());
