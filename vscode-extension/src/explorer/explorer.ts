@@ -33,15 +33,14 @@ export class Explorer {
     );
   }
 
-  open(): void {
-    if (this.panel) {
-      this.panel.reveal();
-      return;
-    }
-    // Beside the specification, which need not be the active editor: that may be the walkthrough.
-    const column = columnOf(this.current.document);
-    const beside = column === undefined ? vscode.ViewColumn.Beside : column + 1;
-    this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, TITLE, beside, { retainContextWhenHidden: true }));
+  async open(): Promise<void> {
+    // It opens beside the active editor, which may be the walkthrough and should be the specification.
+    if (!this.panel && this.current.document) await this.reveal(this.current.document);
+    if (this.panel) this.panel.reveal();
+    else
+      this.adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, TITLE, vscode.ViewColumn.Beside, { retainContextWhenHidden: true }),
+      );
   }
 
   private adopt(panel: vscode.WebviewPanel): void {
@@ -100,12 +99,9 @@ export class Explorer {
     }
   }
 
-  private async reveal(document: vscode.TextDocument, selection: vscode.Range): Promise<void> {
+  private async reveal(document: vscode.TextDocument, selection?: vscode.Range): Promise<void> {
+    const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
     const elsewhere = this.panel?.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(document, { viewColumn: columnOf(document) ?? elsewhere, selection });
+    await vscode.window.showTextDocument(document, { viewColumn: shown?.viewColumn ?? elsewhere, selection });
   }
-}
-
-function columnOf(document: vscode.TextDocument | undefined): vscode.ViewColumn | undefined {
-  return vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
 }

@@ -39,7 +39,8 @@ export function describeValues(signals: Signal[], values: Values): string {
 }
 
 /** What the controller knows of the hidden signals, and what it does not. Bits not named are false. */
-export function describeKnowledge(play: Play, { known }: Step): string[] {
+export function describeKnowledge(play: Play, { known, belief }: Step): string[] {
+  if (belief.count === 0) return [];
   const sure: string[] = [];
   const unsure: string[] = [];
   for (const group of grouped(hiddenSignals(play))) {

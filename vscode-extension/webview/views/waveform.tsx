@@ -79,7 +79,7 @@ export function Waveform({ play, history }: { play: Play; history: Values[] | un
               >
                 <rect x={step * column} width={column} height={height - 2} />
                 <text x={(step + 0.5) * column} y={BASELINE}>
-                  {step === 0 ? "start" : step}
+                  {step === 0 && column === WIDE_COLUMN ? "start" : step}
                 </text>
               </g>
             ))}
