@@ -1,6 +1,7 @@
 //! The states that the search has met, and which of them wait for which.
 
 use std::ops::{Index, IndexMut};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -60,7 +61,7 @@ impl Open {
 enum Status {
     Open(Box<Open>),
     /// With the successors that the win relies on, which were all won earlier.
-    Won(Box<[StateId]>),
+    Won(Arc<[StateId]>),
 }
 
 pub(super) struct Graph {
@@ -87,7 +88,7 @@ impl Graph {
     /// Adds a state, which is won unless it is `open`.
     pub(super) fn add(&mut self, state: Bdd, open: Option<Open>) -> StateId {
         let id = self.states.len() as StateId;
-        let status = open.map_or(Status::Won(Box::default()), |open| {
+        let status = open.map_or(Status::Won(Arc::default()), |open| {
             Status::Open(Box::new(open))
         });
         self.states.push((state, status));
@@ -119,10 +120,15 @@ impl Graph {
     }
 
     /// Records a win, and returns the open states that were waiting for it.
-    pub(super) fn win(&mut self, id: StateId) -> Vec<StateId> {
+    ///
+    /// It relies on the successors that `id` has collected, or on those of its won `twin`.
+    pub(super) fn win(&mut self, id: StateId, twin: Option<StateId>) -> Vec<StateId> {
         let mut waiting = std::mem::take(&mut self[id].waiting);
-        let relies_on = std::mem::take(&mut self[id].relies_on);
-        self.states[id as usize].1 = Status::Won(relies_on.into());
+        let relies_on = match twin.map(|twin| &self.states[twin as usize].1) {
+            Some(Status::Won(shared)) => Arc::clone(shared),
+            _ => self[id].relies_on.as_slice().into(),
+        };
+        self.states[id as usize].1 = Status::Won(relies_on);
         waiting.retain(|&parent| !self.is_won(parent));
         for &parent in &waiting {
             self[parent].stuck = false;

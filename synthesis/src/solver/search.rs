@@ -8,6 +8,8 @@
 //! Any operation on diagrams may run out of budget, and the search may be resumed later, so each
 //! change to the graph is made only after the operations that it needs.
 
+use rustc_hash::FxHashMap;
+
 use super::agenda::Agenda;
 use super::arena::Arena;
 use super::graph::{Graph, INITIAL, Open, StateId};
@@ -18,12 +20,20 @@ use crate::bdd::{Bdd, Limited};
 const FIRST_COLLECTION: usize = if cfg!(test) { 1 } else { 1 << 16 };
 /// A visit costs at least as much as looking at this many edges of the graph.
 const EDGES_PER_VISIT: u64 = 16;
+/// A win that relies on fewer successors than this is cheap to find again.
+const WORTH_SHARING: usize = if cfg!(test) { 1 } else { 8 };
+
+/// The transition and the stopping moves that remain once the first mover has moved.
+type RestOfStep = [Bdd; 2];
 
 pub(super) struct Search {
     pub(super) arena: Arena,
     pub(super) graph: Graph,
     guide: Guide,
     agenda: Agenda,
+    /// Under Moore semantics, states that were won with this rest of the step. Many states may share
+    /// one, as when inputs are stored and replayed, and answering each input again is quadratic.
+    won_rests: FxHashMap<RestOfStep, StateId>,
     visits: u64,
     /// Whether a state has been won since the needed states were last marked.
     marks_are_stale: bool,
@@ -38,6 +48,7 @@ impl Search {
             graph: Graph::default(),
             guide: Guide::default(),
             agenda: Agenda::default(),
+            won_rests: FxHashMap::default(),
             visits: 0,
             marks_are_stale: true,
             mark_at: 0,
@@ -102,12 +113,8 @@ impl Search {
 
         let won = self.graph[id].won_moves;
         if self.arena.can_force(Player::Controller, won)? {
-            let woken = self.graph.win(id);
-            woken
-                .into_iter()
-                .rev()
-                .for_each(|parent| self.agenda.hurry(parent));
-            self.marks_are_stale = true;
+            self.share_win(id, transition)?;
+            self.win(id, None);
             return Ok(());
         }
         let blocked = self.blocked_moves(id, transition)?;
@@ -116,6 +123,10 @@ impl Search {
         let candidate = self
             .guide
             .successor(&mut self.arena, transition, won, blocked, opening)?;
+        if let Some(twin) = self.won_twin(id, transition)? {
+            self.win(id, Some(twin));
+            return Ok(());
+        }
         match candidate {
             None => self.graph[id].stuck = true,
             // Following it adds no state, and may settle this one.
@@ -127,6 +138,48 @@ impl Search {
         }
         self.graph[id].candidate = candidate;
         Ok(())
+    }
+
+    fn win(&mut self, id: StateId, twin: Option<StateId>) {
+        for parent in self.graph.win(id, twin).into_iter().rev() {
+            self.agenda.hurry(parent);
+        }
+        self.marks_are_stale = true;
+    }
+
+    /// Remembers the rest of the step with which `id` is being won.
+    fn share_win(&mut self, id: StateId, transition: Bdd) -> Limited<()> {
+        let open = &self.graph[id];
+        if let Some(opening) = open.opening
+            && self.arena.first_mover == Player::Controller
+            && open.relies_on.len() >= WORTH_SHARING
+            && self.arena.diagrams.implies(opening, open.won_moves)?
+        {
+            let rest = self.rest_of_step(id, transition, opening)?;
+            self.won_rests.entry(rest).or_insert(id);
+        }
+        Ok(())
+    }
+
+    /// A won state whose rest of the step is the one that `id` is looking at.
+    fn won_twin(&mut self, id: StateId, transition: Bdd) -> Limited<Option<StateId>> {
+        let Some(opening) = self.graph[id]
+            .opening
+            .filter(|_| !self.won_rests.is_empty())
+        else {
+            return Ok(None);
+        };
+        let rest = self.rest_of_step(id, transition, opening)?;
+        Ok(self.won_rests.get(&rest).copied())
+    }
+
+    fn rest_of_step(&mut self, id: StateId, transition: Bdd, opening: Bdd) -> Limited<RestOfStep> {
+        let stops = self.arena.stopping_moves(self.graph.state(id))?;
+        let diagrams = &mut self.arena.diagrams;
+        Ok([
+            diagrams.restrict(transition, opening)?,
+            diagrams.restrict(stops, opening)?,
+        ])
     }
 
     fn follow(&mut self, id: StateId, transition: Bdd, successor: Bdd) -> Limited<()> {
@@ -185,7 +238,9 @@ impl Search {
     }
 
     fn collect_garbage(&mut self) {
-        self.arena.collect_garbage(self.graph.diagrams_to_keep());
+        let rests = self.won_rests.keys().flatten().copied();
+        self.arena
+            .collect_garbage(self.graph.diagrams_to_keep().chain(rests));
         self.arena.diagrams.set_outside_bytes(self.graph.bytes());
         self.guide.forget();
         self.collect_at = self.collect_at.max(2 * self.arena.diagrams.node_count());
