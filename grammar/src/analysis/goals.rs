@@ -32,6 +32,10 @@ pub(super) fn assign(document: &Document, lists: &Lists, report: &mut Report) ->
                     "`@backup` goes on a line of its own, before a requirement",
                 ));
             }
+            if is_ltlf && first_marker.is_some() {
+                let message = "everything after the first `@backup` is the backup goal already";
+                report.push(misplaced(span.clone(), message));
+            }
             first_marker.get_or_insert(span.clone());
             waiting = Some(span);
         }

@@ -127,9 +127,7 @@ impl Lists {
                 .iter()
                 .find(|(kind, _)| kind.directive() == directive.kind)
             {
-                let span = directive
-                    .word
-                    .to(*directive.arguments.last().unwrap_or(&directive.word));
+                let span = directive.without_remark(&document.text()[start..]);
                 let entries = directive
                     .arguments
                     .iter()

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Specification;
 use super::print::with_tlsf_operators;
 use crate::diagnostic::wording::quote;
+use crate::expand::glue;
 use crate::lines::newline;
 use crate::roles::edits::spell_signal;
 use crate::syntax::Block;
@@ -64,9 +65,21 @@ impl Specification {
                 Block::Assume,
                 &text,
             )?],
+            Language::Ltlf if self.shadows_an_operator() => return None,
             Language::Ltlf => self.add_premise(&text),
         };
         Some(Fix::new(format!("Assume {}", quote(&text)), edits))
+    }
+
+    /// Whether a signal has the name of something that the printer writes.
+    fn shadows_an_operator(&self) -> bool {
+        let shadowing = self.model.lists.shadowing(&self.model.document);
+        shadowing.iter().any(|word| {
+            matches!(
+                &**word,
+                "X" | "F" | "G" | "U" | "R" | "W" | "true" | "false"
+            )
+        })
     }
 
     /// Turns each goal of an `.ltlf` file into `premise -> (goal)`.
@@ -127,10 +140,16 @@ impl Specification {
         let name = |id: SignalId| {
             let signal =
                 &self.model.signals[self.problem.signals[id.index()].read_as.unwrap_or(id)];
-            if self.language() == Language::Tlsf {
-                signal.label()
-            } else {
-                spell_signal(signal)
+            let word = signal.bus().unwrap_or(&signal.name);
+            match (self.language(), spell_signal(signal)) {
+                (Language::Tlsf, _) => signal.label(),
+                (_, bare)
+                    if !bare.starts_with('"')
+                        && glue::operators(word, |name| self.model.lists.meaning(name)) > 0 =>
+                {
+                    format!("\"{bare}\"")
+                }
+                (_, spelt) => spelt,
             }
         };
         let text = arena

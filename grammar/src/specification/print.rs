@@ -15,6 +15,11 @@ use crate::roles::edits::spell;
 use crate::syntax::Block;
 use crate::syntax::lexer::{is_reserved_in_tlsf, is_word};
 
+const SIDES: [(&str, &[Role]); 2] = [
+    ("inputs", &[Role::Input, Role::Hidden]),
+    ("outputs", &[Role::Output]),
+];
+
 /// The text would be longer than any tool wants to read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("written out, the specification is larger than the limit of {} MiB", PRINTED_BYTES >> 20)]
@@ -53,8 +58,7 @@ impl Specification {
                 if list.is_empty() { "" } else { " " }
             )
         };
-        let mut part =
-            line("inputs", &[Role::Input, Role::Hidden]) + &line("outputs", &[Role::Output]);
+        let mut part = SIDES.map(|(word, roles)| line(word, roles)).concat();
         if self.problem.signals_with(Role::Hidden).next().is_some() {
             part += &line("unobservables", &[Role::Hidden]);
         }
@@ -97,11 +101,11 @@ impl Specification {
                 "// The original is about infinite traces, but an .ltlf file is read on finite ones."
             )?;
         }
-        for (word, role) in [("inputs", Role::Input), ("outputs", Role::Output)] {
+        for (word, roles) in SIDES {
             writeln!(
                 out,
                 "{}",
-                format!("// @{word} {}", self.list(&names, &[role], ", ")).trim_end()
+                format!("// @{word} {}", self.list(&names, roles, ", ")).trim_end()
             )?;
         }
         self.write_directives(out, &names)?;
@@ -150,11 +154,8 @@ impl Specification {
             out,
             "  SEMANTICS:   {player:?}{finite}\n  TARGET:      {player:?}\n}}\n\nMAIN {{"
         )?;
-        for (keyword, roles) in [
-            ("INPUTS", &[Role::Input, Role::Hidden][..]),
-            ("OUTPUTS", &[Role::Output]),
-        ] {
-            writeln!(out, "  {keyword} {{")?;
+        for (word, roles) in SIDES {
+            writeln!(out, "  {} {{", word.to_uppercase())?;
             let mut ids = roles.iter().flat_map(|&role| problem.signals_with(role));
             ids.try_for_each(|id| writeln!(out, "    {};", names[id.index()]))?;
             writeln!(out, "  }}")?;

@@ -88,6 +88,25 @@ pub(crate) struct Directive {
     pub(crate) arguments: Vec<Span>,
 }
 
+impl Directive {
+    /// From the word to the last argument, or to the `:` that a first argument would follow.
+    pub(crate) fn without_remark(&self, text: &str) -> Span {
+        let rest = &text[self.word.end()..self.span.end()];
+        let lead = &rest[..rest.len() - rest.trim_start_matches(precedes_arguments).len()];
+        let empty = Span::new(
+            self.word.start(),
+            self.word.end() + lead.trim_end_matches(is_space).len(),
+        );
+        self.arguments
+            .last()
+            .map_or(empty, |&last| self.word.to(last))
+    }
+}
+
+fn precedes_arguments(c: char) -> bool {
+    is_space(c) || c == ':' || c == '='
+}
+
 /// Words that people try, and what they are after.
 const SYNONYMS: [(&str, DirectiveKind); 8] = [
     ("@hidden", DirectiveKind::Unobservable),
@@ -136,7 +155,7 @@ pub(super) fn read(
             Diagnostic::new(Code::InvalidDirective, word, message).with_suggestion(Some(meant))
         ));
     };
-    let rest = rest.trim_start_matches(|c| is_space(c) || c == ':' || c == '=');
+    let rest = rest.trim_start_matches(precedes_arguments);
     let arguments = list::entries(text, end - rest.len()..end);
     let directive = Directive {
         kind,

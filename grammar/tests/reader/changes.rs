@@ -42,6 +42,10 @@ fn revealing_changes_only_those_signals() {
 #[test]
 fn hiding_changes_only_those_signals() {
     assert_eq!(
+        hidden(&file("// @unobservable: // none\ni"), &["i"]).roles(),
+        "- / i / -"
+    );
+    assert_eq!(
         hidden(&file("i1 & i2 & u & o"), &["i1"]).roles(),
         "i2 / i1 u / o"
     );
@@ -167,4 +171,21 @@ fn quick_fixes_leave_nothing_to_report() {
             fixed.text
         );
     }
+}
+
+#[test]
+fn an_assumption_keeps_names_and_operators_apart() {
+    let assuming_first_clause = |file: &File| {
+        let specification = file.specification();
+        let problem = specification.problem();
+        specification.add_assumption(&problem.formulas, problem.clauses[0].formula)
+    };
+    let quoted = file("\"Go\"").output_c();
+    assert_eq!(
+        quoted
+            .after(&assuming_first_clause(&quoted).unwrap())
+            .formulas(),
+        "Go; Go"
+    );
+    assert_eq!(assuming_first_clause(&file("// @inputs G\n[] G")), None);
 }

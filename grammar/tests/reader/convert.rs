@@ -48,6 +48,7 @@ fn sections_goals_and_empty_specifications_survive() {
     ));
     assert_round_trips(&tlsf("", "ASSUME { F a }"));
     assert_round_trips(&tlsf("", ""));
+    assert_round_trips(&tlsf("", "// @unobservable r[0]\nGUARANTEE { r[1] }"));
     assert_round_trips(&file("// @unreliable a\nG a -> F c\nF a -> G(a | c)").output_c());
 }
 

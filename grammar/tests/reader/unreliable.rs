@@ -70,6 +70,7 @@ fn goals_that_cannot_be_told_apart_are_errors() {
         "a\nb\n// @backup",
         "a &\n// @backup\nb",
         "a // @backup\nb",
+        "a\n// @backup\nb\n// @backup\nc",
     ] {
         assert_eq!(
             file(format!("// @unreliable a\n{text}")).output_c().codes(),
