@@ -32,7 +32,7 @@ fn random_table(rng: &mut fastrand::Rng) -> u64 {
         1 => rng.u64(..) & rng.u64(..) & rng.u64(..),
         _ => rng.u64(..) | rng.u64(..) | rng.u64(..),
     };
-    let used = rng.u64(..64) | rng.u64(..64) * u64::from(rng.bool());
+    let used = rng.u64(..64) | (rng.u64(..64) * u64::from(rng.bool()));
     tabulate(|row| bits >> (row & used) & 1 == 1)
 }
 

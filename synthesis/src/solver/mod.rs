@@ -20,6 +20,7 @@ pub(crate) mod signal_order;
 mod term;
 #[cfg(test)]
 mod tests;
+mod translate;
 mod weaken;
 
 use ltlf_problem::Problem;
@@ -69,7 +70,7 @@ pub struct Solution {
 impl Solution {
     /// Explores as much of the game as it takes to know the winner.
     pub fn find(problem: &Problem, budget: &Budget) -> Result<Solution, Exhausted> {
-        let variables = problem.formulas.count() + problem.signals.len();
+        let variables = order::most_variables(problem);
         let (search, winner) = bdd::with_stack(variables, || race::run(problem, budget))?;
         Ok(Solution { search, winner })
     }

@@ -1,6 +1,6 @@
 //! Variable orders. No one order suits every formula, so there are several to try.
 
-use ltlf_problem::{Problem, Role, Semantics, SignalId};
+use ltlf_problem::{Node, Problem, Role, Semantics, SignalId};
 use rustc_hash::FxHashMap;
 
 use super::term::{Shape, Term, Terms};
@@ -22,6 +22,24 @@ pub(super) enum Layout {
     Turns,
 }
 
+/// No order of `problem` has more variables than this.
+pub(super) fn most_variables(problem: &Problem) -> usize {
+    let subformulas = problem
+        .formulas
+        .subformulas(problem.clauses.iter().map(|c| c.formula));
+    let is_boolean = |node| {
+        matches!(
+            node,
+            Node::Not(_) | Node::And(..) | Node::Or(..) | Node::Implies(..) | Node::Iff(..)
+        )
+    };
+    2 * subformulas
+        .into_iter()
+        .filter(|&f| !is_boolean(problem.formulas[f]))
+        .count()
+}
+
+/// The variables for `root`, top first.
 pub(super) fn variables(
     problem: &Problem,
     terms: &Terms,
