@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { homedir } from "node:os";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
-import { locateServer } from "../src/server/locate";
+import { bundledServer, locateServer } from "../src/server/locate";
 import { probeServer } from "../src/server/probe";
 
 const project = path.resolve("project");
@@ -25,6 +26,16 @@ test("a relative path counts only in a trusted folder", () => {
 
 test("without a setting or a bundled server, PATH is searched", () => {
   assert.equal(locate(""), "ltlf-analyzer");
+});
+
+test("an extension that runs from the checkout uses the checkout's release build", (context) => {
+  const checkout = mkdtempSync(path.join(tmpdir(), "ltlf-checkout-"));
+  context.after(() => rmSync(checkout, { recursive: true }));
+  const built = path.join(checkout, "target", "release", path.basename(bundledServer("")));
+  mkdirSync(path.dirname(built), { recursive: true });
+  writeFileSync(built, "");
+  const extensionFolder = path.join(checkout, "vscode-extension");
+  assert.equal(locateServer({ setting: "", trustedFolder: undefined, extensionFolder, developing: true }), built);
 });
 
 test("what is wrong with a server is put into words", async () => {

@@ -30,7 +30,7 @@ const QUIET_SETTINGS = {
   "git.enabled": false,
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
+  "[tlsf][ltlf][ltlf-part]": { "editor.quickSuggestions": { other: "off", comments: "off" } },
   "editor.suggestOnTriggerCharacters": false,
   "editor.autoClosingBrackets": "never",
   "editor.cursorBlinking": "solid",
