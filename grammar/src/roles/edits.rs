@@ -4,8 +4,8 @@ use ltlf_problem::{Role, SignalId};
 use rustc_hash::FxHashSet;
 
 use super::lists::{Entry, List, ListKind, Lists, Rank};
-use super::signals::{SignalInfo, Signals};
-use crate::diagnostic::wording::quote;
+use super::signals::{Selection, SignalInfo, Signals};
+use crate::diagnostic::wording::{closest, quote};
 use crate::syntax::lexer::{is_reserved_in_ltlf, is_word};
 use crate::{Document, Fix, Language, Location, Source, TextEdit, rewrite};
 
@@ -103,6 +103,7 @@ impl RoleEditor<'_> {
                 match selection.signals.iter().any(|id| revealed.contains(id)) {
                     true if list.rank == Rank::Option => return None,
                     true => kept.extend(others.map(|&id| spell_signal(&self.signals[id]))),
+                    false if self.would_pass_for_a_slip(entry, selection, ids) => {}
                     false => kept.push(entry.written.clone()),
                 }
             }
@@ -132,6 +133,26 @@ impl RoleEditor<'_> {
             format!("Let the controller observe {}", self.names(ids)),
             edits,
         ))
+    }
+
+    /// Whether `entry` names nothing that is used, and would be taken for a misspelling of one of
+    /// the `revealed` signals once they are off the list.
+    fn would_pass_for_a_slip(
+        &self,
+        entry: &Entry,
+        selection: &Selection,
+        revealed: &[SignalId],
+    ) -> bool {
+        let names = revealed
+            .iter()
+            .map(|&id| self.signals[id].bus().unwrap_or(&self.signals[id].name));
+        self.document.language() == Language::Ltlf
+            && entry.location.source == Source::Specification
+            && selection
+                .signals
+                .iter()
+                .all(|&id| self.signals[id].first_use.is_none())
+            && closest(&entry.written, names).is_some()
     }
 
     fn require_all(&self, ids: &[SignalId], test: impl Fn(&SignalInfo) -> bool) -> Option<()> {

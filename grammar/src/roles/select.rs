@@ -147,10 +147,18 @@ fn report_unmatched(
         let is_slip = conceals
             && entry.location.source == Source::Specification
             && code == Code::UnusedSignal
-            && meant.is_some_and(|meant| {
-                !is_in(list.kind, meant) && !is_in(ListKind::Inputs, &entry.written)
-            });
+            && meant
+                .filter(|meant| !differ_in_digits_only(meant, &entry.written))
+                .is_some_and(|meant| {
+                    !is_in(list.kind, meant) && !is_in(ListKind::Inputs, &entry.written)
+                });
         let code = if is_slip { Code::UnknownName } else { code };
         report.push(Diagnostic::new(code, entry.location.clone(), message).with_suggestion(meant));
     }
+}
+
+/// As the members of a family do, such as `coin_2` and `coin_3`.
+fn differ_in_digits_only(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|name| name.chars().filter(|c| !c.is_ascii_digit()));
+    a.eq(b)
 }

@@ -30,6 +30,8 @@ fn revealing_changes_only_those_signals() {
         revealed(&tlsf("", "// @unobservable r, a"), &["r_1", "a"]).roles(),
         "a b r_1 / r_0 r_2 / c"
     );
+    let similar = file("// @unobservable locked, locker\nlocked & c").output_c();
+    assert_eq!(revealed(&similar, &["locked"]).roles(), "locked / - / c");
     let by_part = file("a & h & c").part("inputs A\nunobservables H\noutputs C");
     assert_eq!(revealed(&by_part, &["h"]).roles(), "a h / - / c");
     let outranking = file("// @unobservable a\na & h & c").part("unobservables h\noutputs c");

@@ -131,4 +131,5 @@ fn a_misspelt_hidden_name_gets_no_verdict() {
     assert_eq!(hiding("lokced"), ["unknown-name"]);
     assert_eq!(hiding("locked, locker"), ["unused-signal"]);
     assert_eq!(hiding("jammed"), ["unused-signal"]);
+    assert_eq!(hiding("locked2"), ["unused-signal"]);
 }
