@@ -1,6 +1,6 @@
 //! Several searches take turns, and the first that settles the problem wins.
 //!
-//! They differ in variable order, or play only a part of the problem. Turns are measured in work
+//! They differ in variable order, or play only a consequence of the problem. Turns are measured in work
 //! and never in time, so the same search wins on every run.
 
 use std::cmp::Reverse;
@@ -21,6 +21,8 @@ const FIRST_TURN: u64 = if cfg!(test) { 8 } else { 16_384 };
 const NODE_COST: u64 = 4;
 /// No search gets more than this many times the work of another.
 const MAX_LEAD: f64 = 32.0;
+/// A consequence pays only if it is much cheaper than the whole.
+const LEAST_HANDICAP: usize = 8;
 
 enum Stage {
     Waiting,
@@ -31,24 +33,25 @@ enum Stage {
 struct Contender {
     formula: Term,
     layout: Layout,
-    /// For a part of the problem, which counts only if it is lost: how many parts there are.
-    one_of: Option<usize>,
+    /// For a mere consequence, which counts only if it is lost: by how much its share is divided.
+    handicap: Option<usize>,
     stage: Stage,
 }
 
 /// The search that settled the problem, and the winner of the game.
 pub(super) fn run(problem: &Problem, budget: &Budget) -> Limited<(Search, Player)> {
     let (mut terms, whole) = Terms::of(problem);
-    let parts = weaken::independent_parts(&mut terms, whole);
+    let parts = weaken::consequences(&mut terms, whole);
+    let handicap = parts.len().max(LEAST_HANDICAP);
     let entries = parts
         .iter()
-        .map(|&part| (part, Layout::Local, Some(parts.len())));
+        .map(|&part| (part, Layout::Local, Some(handicap)));
     let entries = entries.chain([Layout::Local, Layout::Turns].map(|layout| (whole, layout, None)));
     let mut contenders: Vec<Contender> = entries
-        .map(|(formula, layout, one_of)| Contender {
+        .map(|(formula, layout, handicap)| Contender {
             formula,
             layout,
-            one_of,
+            handicap,
             stage: Stage::Waiting,
         })
         .collect();
@@ -61,7 +64,7 @@ pub(super) fn run(problem: &Problem, budget: &Budget) -> Limited<(Search, Player
         let contender = &mut contenders[index];
         bytes -= contender.bytes();
         match contender.take_turn(problem, &terms, &budget.less_memory(bytes)) {
-            Ok(Player::Controller) if contender.one_of.is_some() => {
+            Ok(Player::Controller) if contender.handicap.is_some() => {
                 contender.stage = Stage::Waiting
             }
             Ok(winner) => match std::mem::replace(&mut contender.stage, Stage::Waiting) {
@@ -112,7 +115,7 @@ impl Contender {
             _ => 0,
         };
         let lead = (1.0 + visits as f64).sqrt().min(MAX_LEAD);
-        (cost as f64 * self.one_of.unwrap_or(1) as f64 / lead) as u64
+        (cost as f64 * self.handicap.unwrap_or(1) as f64 / lead) as u64
     }
 
     /// Turns grow, so that an operation that was cut short soon fits into one.

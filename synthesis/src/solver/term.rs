@@ -177,15 +177,17 @@ impl Terms {
         !self.until(Term::TRUE, !a)
     }
 
+    pub(super) fn at_end(&mut self, a: Term) -> Term {
+        self.intern(Shape::AtEnd(a.positive()))
+            .negated_if(a.is_negated())
+    }
+
     pub(super) fn until(&mut self, hold: Term, goal: Term) -> Term {
         match (hold, &self[goal]) {
             (Term::FALSE, _) | (_, Shape::True | Shape::AtEnd(_)) => goal,
             _ if hold == goal => goal,
             (_, Shape::Until([Term::TRUE, _])) if !goal.is_negated() => goal,
-            (Term::TRUE, &Shape::Until([Term::TRUE, broken])) => {
-                let at_end = self.intern(Shape::AtEnd(broken.positive()));
-                at_end.negated_if(!broken.is_negated())
-            }
+            (Term::TRUE, &Shape::Until([Term::TRUE, broken])) => self.at_end(!broken),
             _ => self.intern(Shape::Until([hold, goal])),
         }
     }

@@ -6,8 +6,48 @@ use rustc_hash::FxHashMap;
 
 use super::term::{Shape, Term, Terms};
 
+/// Deep enough for the way in which the sections of a specification nest.
+const ENDING_DEPTH: u32 = 6;
+
+/// Formulas that `root` implies, and that are far cheaper to solve.
+pub(super) fn consequences(terms: &mut Terms, root: Term) -> Vec<Term> {
+    let mut found = independent_parts(terms, root);
+    let ending = ending(terms, root, ENDING_DEPTH);
+    found.extend((ending != root && ending != Term::TRUE).then_some(ending));
+    found
+}
+
+/// What the invariants of `term` demand of the last step.
+///
+/// The environment often wins just by leaving something open in every step, such as a request.
+fn ending(terms: &mut Terms, term: Term, depth: u32) -> Term {
+    if let Some(body) = terms.invariant(term) {
+        return terms.at_end(body);
+    }
+    match terms[term].clone() {
+        Shape::And(parts) if depth > 0 && !term.is_negated() => {
+            let parts = parts
+                .into_iter()
+                .map(|part| ending(terms, part, depth - 1))
+                .collect();
+            terms.and(parts)
+        }
+        // In a disjunction, whatever cannot be weakened must stay, such as the assumptions.
+        Shape::And(parts) if depth > 0 => {
+            let weaken = |part: Term| match ending(terms, !part, depth - 1) {
+                Term::TRUE => part,
+                weaker => !weaker,
+            };
+            let parts: Vec<Term> = parts.into_iter().map(weaken).collect();
+            !terms.and(parts)
+        }
+        Shape::AtEnd(_) => term,
+        _ => Term::TRUE,
+    }
+}
+
 /// The groups of conjuncts of `root` that share no signal, if there are several.
-pub(super) fn independent_parts(terms: &mut Terms, root: Term) -> Vec<Term> {
+fn independent_parts(terms: &mut Terms, root: Term) -> Vec<Term> {
     let mut conjuncts = Vec::new();
     for conjunct in terms.conjuncts(&root).to_vec() {
         match terms.invariant(conjunct) {
