@@ -14,6 +14,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use clap::Parser;
+use serde_json::Value;
 
 use crate::cases::Case;
 use crate::measure::Usage;
@@ -32,10 +33,13 @@ struct Options {
     /// Spot's `ltlfsynt`, to run turn about with ours on the cases without hidden inputs
     #[arg(long)]
     baseline: Option<PathBuf>,
+    /// As the baseline, ourselves with this construction: `restricted` or `subset`
+    #[arg(long, conflicts_with = "baseline")]
+    against: Option<String>,
     /// Seconds for each case
     #[arg(long, default_value_t = 20.0)]
     timeout: f64,
-    /// One more option for `check`, such as `--with=--translation=subset` or `--with=--verify`
+    /// One more option for `check`, such as `--with=--verify`
     #[arg(long, allow_hyphen_values = true)]
     with: Vec<String>,
     /// Where to write `results.tsv` and `cactus.svg`
@@ -94,7 +98,13 @@ fn main() -> Fallible<()> {
     );
     report::print(&rows);
     std::fs::write(options.out.join("results.tsv"), report::table(&rows))?;
-    plot::cactus(&rows, options.timeout, &options.out.join("cactus.svg"))?;
+    let rival = options.against.as_deref().unwrap_or("ltlfsynt");
+    plot::cactus(
+        &rows,
+        rival,
+        options.timeout,
+        &options.out.join("cactus.svg"),
+    )?;
     println!(
         "\nresults.tsv and cactus.svg are in {}",
         options.out.display()
@@ -105,16 +115,19 @@ fn main() -> Fallible<()> {
     }
 }
 
-fn run(case: Case, options: &Options) -> Fallible<Row> {
-    let limit = Duration::from_secs_f64(options.timeout);
-    let mut check = Command::new(EXECUTABLE);
-    check.args(["check", "--format=json", "--memory=4096"]);
-    check.arg(format!("--timeout={}", options.timeout));
-    check.arg(&case.file).args(&case.args).args(&options.with);
-    let (output, ours) = measure::run(&mut check, 2 * limit)?;
-    let answer: serde_json::Value =
-        serde_json::from_str(&output).map_err(|error| format!("{}: {error}", case.id))?;
+/// The JSON answer of `check`, with `more` options.
+fn check(case: &Case, timeout: f64, more: &[String]) -> Fallible<(Value, Usage)> {
+    let mut command = Command::new(EXECUTABLE);
+    command.args(["check", "--format=json", "--memory=4096"]);
+    command.arg(format!("--timeout={timeout}"));
+    command.arg(&case.file).args(&case.args).args(more);
+    let (output, usage) = measure::run(&mut command, Duration::from_secs_f64(2.0 * timeout))?;
+    let answer = serde_json::from_str(&output).map_err(|error| format!("{}: {error}", case.id))?;
+    Ok((answer, usage))
+}
 
+fn run(case: Case, options: &Options) -> Fallible<Row> {
+    let (answer, ours) = check(&case, options.timeout, &options.with)?;
     let mut row = Row {
         verdict: answer["verdict"].as_str().unwrap_or("invalid").to_owned(),
         verified: answer["verified"].as_bool(),
@@ -127,11 +140,23 @@ fn run(case: Case, options: &Options) -> Fallible<Row> {
         baseline_ran_here: false,
         case,
     };
-    if let Some(ltlfsynt) = options.baseline.as_ref().filter(|_| !row.has_hidden_inputs) {
-        let scratch = options.out.join("formula.ltlf");
-        let result = baseline::run(ltlfsynt, &row.case, &answer, &scratch, limit)?;
-        (row.baseline_verdict, row.baseline) = result.unzip();
-        row.baseline_ran_here = true;
-    }
+    let result = match (&options.against, &options.baseline) {
+        (Some(construction), _) => {
+            let option = [format!("--translation={construction}")];
+            let (answer, usage) = check(&row.case, options.timeout, &option)?;
+            let verdict = answer["verdict"]
+                .as_str()
+                .filter(|v| v.ends_with("realizable"));
+            verdict.map(|verdict| (verdict.to_owned(), usage))
+        }
+        (None, Some(ltlfsynt)) if !row.has_hidden_inputs => {
+            let scratch = options.out.join("formula.ltlf");
+            let limit = Duration::from_secs_f64(options.timeout);
+            baseline::run(ltlfsynt, &row.case, &answer, &scratch, limit)?
+        }
+        _ => return Ok(row),
+    };
+    (row.baseline_verdict, row.baseline) = result.unzip();
+    row.baseline_ran_here = true;
     Ok(row)
 }

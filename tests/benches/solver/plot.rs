@@ -8,7 +8,7 @@ use crate::{Fallible, Row};
 
 const FLOOR: f64 = 0.001;
 
-pub(crate) fn cactus(rows: &[Row], timeout: f64, path: &Path) -> Fallible<()> {
+pub(crate) fn cactus(rows: &[Row], rival: &str, timeout: f64, path: &Path) -> Fallible<()> {
     let ours = rows
         .iter()
         .filter(|row| row.solved())
@@ -16,7 +16,7 @@ pub(crate) fn cactus(rows: &[Row], timeout: f64, path: &Path) -> Fallible<()> {
     let baseline = rows.iter().filter_map(|row| Some(row.baseline?.seconds));
     let tools: [(&str, RGBColor, Vec<f64>); 2] = [
         ("ltlf-analyzer", RGBColor(0, 114, 178), ours.collect()),
-        ("ltlfsynt", RGBColor(213, 94, 0), baseline.collect()),
+        (rival, RGBColor(213, 94, 0), baseline.collect()),
     ];
 
     let canvas = SVGBackend::new(path, (720, 400)).into_drawing_area();
