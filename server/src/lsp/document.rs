@@ -1,5 +1,6 @@
 //! An open specification: its text, its analysis, its solving, and what the client has been told.
 
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -29,6 +30,8 @@ const LARGE_BYTES: usize = 128 << 10;
 /// How far the consequences of the last change have been drawn.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Freshness {
+    /// The snapshot is that of an empty text.
+    Opened,
     Changed,
     /// The snapshot is up to date, but the solving is still aimed at the old problem.
     Analyzed,
@@ -52,24 +55,40 @@ pub(super) struct OpenDocument {
 }
 
 impl OpenDocument {
-    pub(super) fn new(session: &Session, file: File, language: Language) -> OpenDocument {
-        let syntax = Document::new(file.text.to_string(), language);
-        let part_stamp = session.parts.stamp(&file.uri);
-        let snapshot = Arc::new(session.analyze(file.clone(), &syntax));
-        let mut solving = Solving::default();
-        solving.aim(session, snapshot.specification());
+    /// The analysis waits for [`refresh`](Self::refresh), so that no panic can lose the text.
+    pub(super) fn new(file: File, language: Language) -> OpenDocument {
+        let empty = Document::new(String::new(), language);
         OpenDocument {
+            snapshot: Arc::new(Snapshot::new(file.clone(), &empty, Ok(None), &[])),
             file,
             language,
-            syntax: Some(syntax),
-            part_stamp,
-            freshness: Freshness::Current,
-            snapshot,
-            solving,
+            syntax: None,
+            part_stamp: Stamp::Absent,
+            freshness: Freshness::Opened,
+            solving: Solving::default(),
             play: CurrentPlay::default(),
             publisher: Publisher::default(),
             gathering: None,
         }
+    }
+
+    /// Runs `action`. If it panics before the client has a verdict on the present text, the client
+    /// is told that none will come, rather than being left with an old one.
+    pub(super) fn guarded<T>(
+        &mut self,
+        session: &Session,
+        action: impl FnOnce(&mut OpenDocument) -> T,
+    ) -> T {
+        panic::catch_unwind(AssertUnwindSafe(|| action(self))).unwrap_or_else(|bug| {
+            let is_current = self.freshness == Freshness::Current;
+            if !(is_current && self.publisher.has_settled(self.file.version)) {
+                self.solving = Solving::default();
+                self.freshness = Freshness::Changed;
+                self.publisher.breakdown(session, &self.file);
+                session.news.notify_waiters();
+            }
+            panic::resume_unwind(bug)
+        })
     }
 
     /// Applies the client's changes. Their analysis waits for [`refresh`](Self::refresh).
@@ -111,17 +130,21 @@ impl OpenDocument {
 
     /// Analyses the document if it has changed, turns to its new problem, and tells the client.
     pub(super) fn refresh(&mut self, session: &Arc<Session>) {
-        match self.freshness {
-            Freshness::Changed => self.analyze(session),
-            Freshness::Analyzed => {}
+        let occasion = match self.freshness {
             Freshness::Current => return,
+            Freshness::Opened => Trigger::Save,
+            Freshness::Changed | Freshness::Analyzed => Trigger::Change,
+        };
+        if self.freshness != Freshness::Analyzed {
+            self.analyze(session);
         }
         self.solving.aim(session, self.snapshot.specification());
         self.freshness = Freshness::Current;
-        self.solve_on(session, Trigger::Change);
+        self.solve_on(session, occasion);
     }
 
     fn analyze(&mut self, session: &Session) {
+        crate::fault::panic_if_asked("analysis");
         let parse = || Document::new(self.file.text.to_string(), self.language);
         let syntax = self.syntax.take().unwrap_or_else(parse);
         self.part_stamp = session.parts.stamp(&self.file.uri);

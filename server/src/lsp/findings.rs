@@ -10,8 +10,11 @@ use tower_lsp::lsp_types::{
 use super::capabilities::Support;
 use super::snapshot::Snapshot;
 use super::solving::Solving;
-use super::status::{Cause, State, Status};
+use super::status::{BREAKDOWN, Cause, State, Status};
 use crate::explanation;
+
+const SOURCE: &str = "ltlf";
+const UNKNOWN_VERDICT: &str = "unknown-verdict";
 
 #[derive(Clone, Debug)]
 pub(super) struct Finding {
@@ -48,7 +51,7 @@ pub(super) fn of_solving(snapshot: &Snapshot, solving: &Solving, status: &Status
         (status.cause, &status.reason)
     {
         findings.push(warning(
-            "unknown-verdict",
+            UNKNOWN_VERDICT,
             format!("The verdict is unknown: {reason}."),
         ));
     }
@@ -65,6 +68,17 @@ pub(super) fn of_solving(snapshot: &Snapshot, solving: &Solving, status: &Status
     findings.retain(|f| f.code == "unrealizable" || !snapshot.analysis.allows(f.code));
     findings.extend(solving.ambiguity().map(|d| Finding::of_reader(snapshot, d)));
     findings
+}
+
+/// What stands in for the findings of a file that has made the server panic.
+pub(super) fn of_breakdown() -> Diagnostic {
+    Diagnostic {
+        severity: Some(DiagnosticSeverity::WARNING),
+        code: Some(NumberOrString::String(UNKNOWN_VERDICT.to_owned())),
+        source: Some(SOURCE.to_owned()),
+        message: format!("The verdict is unknown: {BREAKDOWN}."),
+        ..Default::default()
+    }
 }
 
 impl From<explanation::Finding> for Finding {
@@ -139,7 +153,7 @@ impl Finding {
                 Severity::Hint => DiagnosticSeverity::HINT,
             }),
             code: Some(NumberOrString::String(self.code.to_owned())),
-            source: Some("ltlf".to_owned()),
+            source: Some(SOURCE.to_owned()),
             message: self.message.clone(),
             related_information: has_related.then(|| related.collect()),
             tags: faded.then(|| vec![DiagnosticTag::UNNECESSARY]),

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams};
 use super::findings::{self, Finding};
 use super::progress::Indicator;
 use super::session::Session;
-use super::snapshot::Snapshot;
+use super::snapshot::{File, Snapshot};
 use super::solving::{Activity, Solving};
 use super::status::{Cause, State, Status};
 
@@ -79,12 +79,20 @@ impl Publisher {
         shown.extend(solved.unwrap_or_else(old));
         let support = session.support();
         let converted = shown.iter().map(|f| f.to_diagnostic(snapshot, support));
-        let diagnostics = (snapshot.file.version, converted.collect());
-        if self.diagnostics.as_ref() != Some(&diagnostics) {
-            let (version, list) = self.diagnostics.insert(diagnostics).clone();
-            let params = PublishDiagnosticsParams::new(snapshot.file.uri.clone(), list, version);
-            session.peer.notify::<PublishDiagnostics>(params);
-        }
+        self.send_diagnostics(session, &snapshot.file, converted.collect());
+    }
+
+    /// Whether the client has been told how the solving of `version` has ended.
+    pub(super) fn has_settled(&self, version: Option<i32>) -> bool {
+        let status = self.status.as_ref();
+        status.is_some_and(|status| status.version == version && status.state != State::Solving)
+    }
+
+    /// Says that a bug keeps `file` from getting a verdict. It uses nothing that may have the bug.
+    pub(super) fn breakdown(&mut self, session: &Session, file: &File) {
+        self.of_last_verdict.clear();
+        self.send_diagnostics(session, file, vec![findings::of_breakdown()]);
+        self.send_status(session, Status::of_breakdown(file));
     }
 
     /// Reports how far the worker has come.
@@ -118,6 +126,15 @@ impl Publisher {
                 session,
                 Status::of(snapshot, solving, session.settings().trigger),
             );
+        }
+    }
+
+    fn send_diagnostics(&mut self, session: &Session, file: &File, list: Vec<Diagnostic>) {
+        let diagnostics = (file.version, list);
+        if self.diagnostics.as_ref() != Some(&diagnostics) {
+            let (version, list) = self.diagnostics.insert(diagnostics).clone();
+            let params = PublishDiagnosticsParams::new(file.uri.clone(), list, version);
+            session.peer.notify::<PublishDiagnostics>(params);
         }
     }
 

@@ -86,9 +86,10 @@ impl Session {
         uri: &Url,
         action: impl FnOnce(&mut OpenDocument) -> T,
     ) -> Option<T> {
-        let mut document = self.documents.get_mut(uri)?;
-        document.refresh(self);
-        Some(action(&mut document))
+        Some(self.documents.get_mut(uri)?.guarded(self, |document| {
+            document.refresh(self);
+            action(document)
+        }))
     }
 
     /// The present state of the open specification at `uri`.

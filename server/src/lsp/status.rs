@@ -7,11 +7,12 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Range, Url};
 
 use super::settings::{self, Trigger};
-use super::snapshot::Snapshot;
+use super::snapshot::{File, Snapshot};
 use super::solving::{Activity, Solving};
 use crate::worker::Failure;
 
 pub(super) const INFINITE: &str = "the file is about infinite traces";
+pub(super) const BREAKDOWN: &str = "the server met a bug in this file; its stderr has the details";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -96,22 +97,37 @@ impl Notification for Status {
 }
 
 impl Status {
-    pub(super) fn of(snapshot: &Snapshot, solving: &Solving, trigger: Trigger) -> Status {
-        let mut status = Status {
-            uri: snapshot.file.uri.clone(),
-            version: snapshot.file.version,
+    fn blank(file: &File) -> Status {
+        Status {
+            uri: file.uri.clone(),
+            version: file.version,
             state: State::Unknown,
             title: String::new(),
             states: None,
             seconds: None,
-            previous: solving.previous.map(State::from),
+            previous: None,
             cause: None,
             reason: None,
-            expected: State::expected(snapshot),
+            expected: State::Realizable,
             explaining: false,
             summary: None,
             steps: None,
             core: Vec::new(),
+        }
+    }
+
+    pub(super) fn of_breakdown(file: &File) -> Status {
+        let mut status = Status::blank(file);
+        (status.cause, status.reason) = (Some(Cause::Crash), Some(BREAKDOWN.to_owned()));
+        status.title = status.one_line();
+        status
+    }
+
+    pub(super) fn of(snapshot: &Snapshot, solving: &Solving, trigger: Trigger) -> Status {
+        let mut status = Status {
+            previous: solving.previous.map(State::from),
+            expected: State::expected(snapshot),
+            ..Status::blank(&snapshot.file)
         };
         let attempt = solving.main.as_ref();
         if snapshot.specification().is_none() {

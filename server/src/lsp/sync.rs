@@ -36,9 +36,9 @@ pub(super) fn open(session: &Arc<Session>, item: TextDocumentItem) {
     }
     let language = Language::from_extension(&item.language_id);
     let language = language.unwrap_or_else(|| language_of(&uri, &item.text));
-    let document = OpenDocument::new(session, file, language);
+    let document = OpenDocument::new(file, language);
     session.documents.insert(uri.clone(), document);
-    save(session, &uri);
+    session.with_document(&uri, |_| ());
 }
 
 /// The language by the extension, or else by the text.
@@ -67,7 +67,9 @@ pub(super) fn change(session: &Arc<Session>, params: DidChangeTextDocumentParams
 }
 
 async fn after_edit(session: Arc<Session>, uri: Url) {
-    let diagnose = |mut document: RefMut<_, OpenDocument>| document.diagnose_early(&session);
+    let diagnose = |mut document: RefMut<_, OpenDocument>| {
+        document.guarded(&session, |document| document.diagnose_early(&session))
+    };
     if session.documents.get_mut(&uri).is_some_and(diagnose) {
         tokio::time::sleep(DEPARTURE).await;
     }

@@ -184,3 +184,28 @@ fn a_panic_fails_only_its_own_request() {
     editor.set_text(&mut door, ECHO);
     assert_eq!(editor.verdict(&door)["state"], "realizable");
 }
+
+#[test]
+#[cfg(debug_assertions)]
+fn a_panic_in_the_analysis_withdraws_the_verdict_and_loses_no_edit() {
+    let faults = crate::support::Folder::with(&[("analysis", "")]);
+    let fault = faults.path().join("analysis");
+    let mut editor = Editor::start_with_faults(faults.path());
+    let mut file = editor.open("door.ltlf", DOOR);
+    assert_eq!(editor.verdict(&file)["cause"], "crash");
+
+    std::fs::remove_file(&fault).unwrap();
+    editor.replace(&mut file, "bell", "bell ");
+    assert_eq!(editor.verdict(&file)["state"], "unrealizable");
+
+    std::fs::write(&fault, "").unwrap();
+    editor.set_text(&mut file, ECHO);
+    assert_eq!(editor.verdict(&file)["state"], "unknown");
+    let diagnostics = editor.diagnostics(&file);
+    assert_eq!(diagnostics.len(), 1);
+    assert_eq!(diagnostics[0]["code"], "unknown-verdict");
+
+    std::fs::remove_file(&fault).unwrap();
+    editor.request("textDocument/codeLens", file.whole());
+    editor.next_where(|message| message["params"]["state"] == "realizable");
+}
