@@ -7,6 +7,7 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { SPECIFICATIONS } from "../documents";
+import { spacedTables } from "./tables";
 
 /** Asks for verdict lenses and hover links that run `ltlf.explore`. */
 const explorerFeature: StaticFeature = {
@@ -32,6 +33,15 @@ export class Client extends LanguageClient {
       initializationOptions: settings,
       initializationFailedHandler: () => false,
       markdown: { isTrusted: { enabledCommands: ["ltlf.explore"] } },
+      middleware: {
+        async provideHover(document, position, token, next) {
+          const hover = await next(document, position, token);
+          for (const part of hover?.contents ?? []) {
+            if (part instanceof vscode.MarkdownString) part.value = spacedTables(part.value);
+          }
+          return hover;
+        },
+      },
       outputChannel: log,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue }),
