@@ -6,8 +6,13 @@ use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
 use crate::roles::{ListKind, Lists};
 use crate::syntax::Block;
+use crate::syntax::tree::Content;
 use crate::syntax::directive::DirectiveKind;
 use crate::{Code, Diagnostic, Document, Language, Location, rewrite};
+
+const NOTHING_MARKED: &str = "`@backup` must come right before a requirement";
+const ASSUMPTION_MARKED: &str =
+    "`@backup` marks a guarantee, but an assumption follows; both goals share the assumptions";
 
 /// The goal of each item that is a formula, whether it parses or not.
 pub(super) fn assign(document: &Document, lists: &Lists, report: &mut Report) -> Vec<Option<Goal>> {
@@ -40,11 +45,15 @@ pub(super) fn assign(document: &Document, lists: &Lists, report: &mut Report) ->
             waiting = Some(span);
         }
         let is_formula = item.is_entry() && (is_ltlf || item.block.holds_formulas());
-        let marker = waiting.take_if(|_| is_formula);
-        if let (Some(span), Block::Initially | Block::Require | Block::Assume) =
-            (marker.clone(), item.block)
-        {
-            report.push(misplaced(span, "`@backup` marks a guarantee, but an assumption follows; both goals share the assumptions"));
+        // A marker that reached across sections would mark whatever is typed in between.
+        let ends_wait = is_formula || !is_ltlf && !matches!(item.content, Content::Header(_) | Content::Nothing);
+        let marker = waiting.take_if(|_| ends_wait);
+        match (marker.clone(), item.block) {
+            (Some(span), _) if !is_formula => report.push(misplaced(span, NOTHING_MARKED)),
+            (Some(span), Block::Initially | Block::Require | Block::Assume) => {
+                report.push(misplaced(span, ASSUMPTION_MARKED));
+            }
+            _ => {}
         }
         let is_backup = if is_ltlf {
             first_marker.is_some()
@@ -53,7 +62,7 @@ pub(super) fn assign(document: &Document, lists: &Lists, report: &mut Report) ->
         };
         goals.push(is_formula.then_some(if is_backup { Goal::Backup } else { Goal::Main }));
     }
-    report.extend(waiting.map(|span| misplaced(span, "no requirement follows this `@backup`")));
+    report.extend(waiting.map(|span| misplaced(span, NOTHING_MARKED)));
 
     let list = lists
         .all

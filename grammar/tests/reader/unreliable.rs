@@ -81,6 +81,8 @@ fn goals_that_cannot_be_told_apart_are_errors() {
     for sections in [
         "GUARANTEE { c }",
         "ASSUME {\n// @backup\na } GUARANTEE { c }",
+        "ASSUME {\n// @backup\n} GUARANTEE { c }",
+        "// @backup\nOUTPUTS { e; } GUARANTEE { c && e }",
     ] {
         assert_eq!(
             tlsf("", &format!("// @unreliable a\n{sections}")).codes(),
