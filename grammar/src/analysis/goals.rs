@@ -6,8 +6,8 @@ use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
 use crate::roles::{ListKind, Lists};
 use crate::syntax::Block;
-use crate::syntax::tree::Content;
 use crate::syntax::directive::DirectiveKind;
+use crate::syntax::tree::Content;
 use crate::{Code, Diagnostic, Document, Language, Location, rewrite};
 
 const NOTHING_MARKED: &str = "`@backup` must come right before a requirement";
@@ -46,7 +46,8 @@ pub(super) fn assign(document: &Document, lists: &Lists, report: &mut Report) ->
         }
         let is_formula = item.is_entry() && (is_ltlf || item.block.holds_formulas());
         // A marker that reached across sections would mark whatever is typed in between.
-        let ends_wait = is_formula || !is_ltlf && !matches!(item.content, Content::Header(_) | Content::Nothing);
+        let ends_wait = is_formula
+            || !is_ltlf && !matches!(item.content, Content::Header(_) | Content::Nothing);
         let marker = waiting.take_if(|_| ends_wait);
         match (marker.clone(), item.block) {
             (Some(span), _) if !is_formula => report.push(misplaced(span, NOTHING_MARKED)),

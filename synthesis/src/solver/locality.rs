@@ -2,12 +2,14 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::term::{Term, Terms};
+use super::term::{Shape, Term, Terms};
 
 /// A subformula over more signals than this says little about which of them belong together.
 const LOCAL_SUPPORT: usize = 6;
+/// A signal that excludes this many others is taken to be one of a set of alternatives.
+const MANY_RIVALS: usize = 4;
 
 /// The positions of `signals`, in their new order.
 ///
@@ -48,6 +50,7 @@ fn neighbours(terms: &Terms, subterms: &[Term], signals: &[Term]) -> Vec<Vec<usi
         .map(|(&term, at)| (term, vec![at]))
         .collect();
     let mut neighbours = vec![Vec::new(); signals.len()];
+    let exclusions = mass_exclusions(terms, subterms);
     for &term in subterms {
         let operands = terms[term].operands().iter();
         let mut support: Vec<usize> = operands
@@ -56,7 +59,7 @@ fn neighbours(terms: &Terms, subterms: &[Term], signals: &[Term]) -> Vec<Vec<usi
             .collect();
         support.sort_unstable();
         support.dedup();
-        if support.len() <= LOCAL_SUPPORT {
+        if support.len() <= LOCAL_SUPPORT && !exclusions.contains(&term) {
             for &signal in &support {
                 neighbours[signal].extend(support.iter().filter(|&&other| other != signal));
             }
@@ -69,4 +72,28 @@ fn neighbours(terms: &Terms, subterms: &[Term], signals: &[Term]) -> Vec<Vec<usi
         list.dedup();
     }
     neighbours
+}
+
+/// The pairs `a & b` out of which "at most one of these" is spelled.
+///
+/// That constraint is small in any order, and its many pairs would drown out those that matter: a
+/// request must stay beside its grant, although all the grants exclude each other.
+fn mass_exclusions(terms: &Terms, subterms: &[Term]) -> FxHashSet<Term> {
+    let is_signal = |term: Term| !term.is_negated() && matches!(terms[term], Shape::Signal(_));
+    let conjuncts = subterms.iter().flat_map(|term| terms.conjuncts(term));
+    let denied: FxHashSet<Term> = conjuncts.filter(|t| t.is_negated()).map(|&t| !t).collect();
+    let pairs = denied.iter().filter_map(|&term| match &terms[term] {
+        Shape::And(pair) if pair.len() == 2 && pair.iter().all(|&t| is_signal(t)) => {
+            Some((term, pair))
+        }
+        _ => None,
+    });
+    let mut rivals: FxHashMap<Term, usize> = FxHashMap::default();
+    for &signal in pairs.clone().flat_map(|(_, pair)| pair) {
+        *rivals.entry(signal).or_default() += 1;
+    }
+    pairs
+        .filter(|(_, pair)| pair.iter().all(|signal| rivals[signal] >= MANY_RIVALS))
+        .map(|(term, _)| term)
+        .collect()
 }

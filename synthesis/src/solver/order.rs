@@ -75,9 +75,18 @@ pub(super) fn variables(
         let operands = terms[term].operands().iter();
         let first = operands.map(|operand| anchor[&operand.positive()]).min();
         let at = *anchor.entry(term).or_insert(first.unwrap_or(signals.len()));
-        if let Shape::StrongNext(_) | Shape::Until(_) | Shape::AtEnd(_) = terms[term] {
-            above[at].push(Variable::Later(term));
-        }
+        let at = match terms[term] {
+            // A chain such as `((a U b) U c) U d` stays narrow with each link beside its own signal.
+            Shape::Until(pair) => {
+                let plain = pair
+                    .iter()
+                    .filter(|&&t| t != Term::TRUE && terms.is_propositional(t));
+                plain.map(|t| anchor[&t.positive()]).min().unwrap_or(at)
+            }
+            Shape::StrongNext(_) | Shape::AtEnd(_) => at,
+            _ => continue,
+        };
+        above[at].push(Variable::Later(term));
     }
     let mut order = Vec::new();
     for (at, temporal) in above.into_iter().enumerate() {

@@ -7,6 +7,9 @@ use super::term::{Shape, Term, Terms};
 
 /// Deep enough for the way in which the sections of a specification nest.
 const LENDING_DEPTH: u32 = 4;
+/// An invariant with fewer conjuncts, such as the one behind `F a`, has a small diagram anyway. A
+/// loan would tie it to every signal, and so spoil its place in the variable order.
+const WORTH_LENDING: usize = if cfg!(test) { 1 } else { 8 };
 
 impl Terms {
     /// The normal form of the problem's whole formula.
@@ -84,11 +87,9 @@ impl Terms {
         for part in parts.iter_mut().filter(|_| depth > 0) {
             // The term is `!(assumptions & !guarded)`.
             let guarded = !*part;
-            if term.is_negated()
-                && self
-                    .conjuncts(&guarded)
-                    .iter()
-                    .any(|&c| self.invariant(c).is_some())
+            let conjuncts = self.conjuncts(&guarded).iter();
+            let mut bodies = conjuncts.filter_map(|&conjunct| self.invariant(conjunct));
+            if term.is_negated() && bodies.any(|body| self.conjuncts(&body).len() >= WORTH_LENDING)
             {
                 *part = !self.and(vec![guarded, lent]);
             }

@@ -7,6 +7,7 @@ mod diagnosis;
 mod malformed;
 mod oracle;
 mod plays;
+mod scaling;
 mod solver;
 mod support;
 mod verify;
