@@ -8,8 +8,8 @@ use super::term::{Shape, Term, Terms};
 
 /// A subformula over more signals than this says little about which of them belong together.
 const LOCAL_SUPPORT: usize = 6;
-/// A signal that excludes this many others is taken to be one of a set of alternatives.
-const MANY_RIVALS: usize = 4;
+/// Two signals that exclude each other, and the same others this often, are two of many alternatives.
+const SHARED_RIVALS: usize = 3;
 
 /// The positions of `signals`, in their new order.
 ///
@@ -88,12 +88,17 @@ fn mass_exclusions(terms: &Terms, subterms: &[Term]) -> FxHashSet<Term> {
         }
         _ => None,
     });
-    let mut rivals: FxHashMap<Term, usize> = FxHashMap::default();
-    for &signal in pairs.clone().flat_map(|(_, pair)| pair) {
-        *rivals.entry(signal).or_default() += 1;
+    let mut rivals: FxHashMap<Term, FxHashSet<Term>> = FxHashMap::default();
+    for (_, pair) in pairs.clone() {
+        rivals.entry(pair[0]).or_default().insert(pair[1]);
+        rivals.entry(pair[1]).or_default().insert(pair[0]);
     }
+    let is_among_many = |pair: &[Term]| {
+        let shared = rivals[&pair[0]].intersection(&rivals[&pair[1]]);
+        shared.take(SHARED_RIVALS).count() == SHARED_RIVALS
+    };
     pairs
-        .filter(|(_, pair)| pair.iter().all(|signal| rivals[signal] >= MANY_RIVALS))
+        .filter(|(_, pair)| is_among_many(pair))
         .map(|(term, _)| term)
         .collect()
 }
