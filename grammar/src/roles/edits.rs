@@ -92,6 +92,7 @@ impl RoleEditor<'_> {
             [ListKind::Hidden, ListKind::Unreliable].map(|kind| (kind, self.lists.top_rank(kind)));
         let conceals = |list: &List| decisive.contains(&(list.kind, Some(list.rank)));
         let revealed: FxHashSet<SignalId> = ids.iter().copied().collect();
+        let spell_entry = self.entry_speller();
         let mut edits = Vec::new();
         for (list, row) in rows().filter(|(list, _)| conceals(list)) {
             let mut kept = Vec::new();
@@ -102,7 +103,7 @@ impl RoleEditor<'_> {
                     .filter(|&&id| is_concealed(&self.signals[id]) && !revealed.contains(&id));
                 match selection.signals.iter().any(|id| revealed.contains(id)) {
                     true if list.rank == Rank::Option => return None,
-                    true => kept.extend(others.map(|&id| spell_signal(&self.signals[id]))),
+                    true => kept.extend(others.map(|&id| spell_entry(&self.signals[id]))),
                     false if self.would_pass_for_a_slip(entry, selection, ids) => {}
                     false => kept.push(entry.written.clone()),
                 }
@@ -177,10 +178,20 @@ impl RoleEditor<'_> {
         });
         match bus.filter(|_| self.document.language() == Language::Tlsf) {
             Some(bus) => vec![spell(bus)],
-            None => ids
-                .iter()
-                .map(|&id| spell_signal(&self.signals[id]))
-                .collect(),
+            None => {
+                let signals = ids.iter().map(|&id| &self.signals[id]);
+                signals.map(self.entry_speller()).collect()
+            }
+        }
+    }
+
+    /// Writes a signal as an entry of a list. One that stands in for an operator, such as `last`,
+    /// stays bare: in quotes it would give the word back to the operator.
+    fn entry_speller(&self) -> impl Fn(&SignalInfo) -> String {
+        let shadowing = self.lists.shadowing(self.document);
+        move |signal| match shadowing.contains(&signal.name) {
+            true => signal.name.clone(),
+            false => spell_signal(signal),
         }
     }
 
@@ -247,7 +258,8 @@ impl RoleEditor<'_> {
                 .signals
                 .iter()
                 .filter(has_role)
-                .map(|(_, signal)| spell_signal(signal))
+                .map(|(_, signal)| signal)
+                .map(self.entry_speller())
                 .collect();
             names.join(", ")
         };

@@ -42,6 +42,20 @@ fn revealing_changes_only_those_signals() {
 }
 
 #[test]
+fn a_signal_with_the_name_of_an_operator_stays_a_signal_when_its_role_changes() {
+    for name in ["last", "N", "FFFF"] {
+        let listed = file(format!(
+            "// @inputs a\n// @unobservable {name}\na & {name} & c"
+        ));
+        assert_eq!(revealed(&listed, &[name]).clauses(), listed.clauses());
+        let by_letter = file(format!("// @unobservable {name}\n{name} & o"));
+        let revealed = revealed(&by_letter, &[name]);
+        assert_eq!(revealed.clauses(), by_letter.clauses());
+        assert_eq!(hidden(&revealed, &[name]).roles(), by_letter.roles());
+    }
+}
+
+#[test]
 fn hiding_changes_only_those_signals() {
     assert_eq!(
         hidden(&file("// @unobservable: // none\ni"), &["i"]).roles(),
