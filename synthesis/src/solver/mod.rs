@@ -2,7 +2,8 @@
 //!
 //! A problem becomes a normal form (`term`), gets a variable order (`order`), and is encoded as
 //! diagrams (`encode`) on a game board (`arena`). Several searches (`search`) then take turns
-//! (`race`) until one settles the game, from which the winner's machine is read (`extract`).
+//! (`race`), some on an easier (`weaken`) or a harder problem (`strengthen`), until one settles the
+//! game, from which the winner's machine is read (`extract`).
 
 mod agenda;
 pub(crate) mod arena;
@@ -17,6 +18,7 @@ mod race;
 mod search;
 mod shortest;
 pub(crate) mod signal_order;
+mod strengthen;
 mod term;
 #[cfg(test)]
 mod tests;

@@ -22,7 +22,13 @@ fn an_interrupted_race_gives_the_right_strategy() {
     for_random_problems(1500, |problem, _| {
         let budget = Budget::default();
         let machine = synthesize(problem, &budget).unwrap();
-        assert_eq!(machine.worst_case_steps(), fewest_steps(problem));
+        let (steps, fewest) = (machine.worst_case_steps(), fewest_steps(problem));
+        let (mut terms, root) = Terms::of(problem);
+        match strengthen::with_own_rules(problem, &mut terms, root) {
+            // A controller that keeps its rules may take longer than one that breaks them.
+            Some(_) => assert_eq!(steps.is_some(), fewest.is_some()),
+            None => assert_eq!(steps, fewest),
+        }
         assert_eq!(verify(problem, &machine, &budget), Ok(Ok(())));
     });
 }
@@ -44,6 +50,27 @@ fn each_order_finds_the_winner_however_often_it_is_interrupted() {
             assert_eq!(winner == Some(Player::Controller), realizable, "{layout:?}");
         }
     });
+}
+
+#[test]
+fn a_controller_that_keeps_its_own_rules_wins_the_whole() {
+    let won = std::cell::Cell::new(0);
+    for_random_problems(5000, |problem, _| {
+        let (mut terms, root) = Terms::of(problem);
+        let Some(strict) = strengthen::with_own_rules(problem, &mut terms, root) else {
+            return;
+        };
+        let budget = Budget::default();
+        let arena = Blueprint::new(problem, &terms, strict, Layout::Local).build(&terms, &budget);
+        let mut search = Search::new(arena.unwrap());
+        if let winner @ Player::Controller = search.run().unwrap() {
+            let machine = Solution { search, winner }.into_strategy(&budget).unwrap();
+            assert!(fewest_steps(problem).is_some());
+            assert_eq!(verify(problem, &machine, &budget), Ok(Ok(())));
+            won.set(won.get() + 1);
+        }
+    });
+    assert!(won.get() >= 20, "only {} such problems", won.get());
 }
 
 #[test]
