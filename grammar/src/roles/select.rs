@@ -134,7 +134,13 @@ fn report_unmatched(
         let is_rival = |name: &&str| {
             conceals || language == Language::Tlsf || !(lists.names(name) || has_both_sides)
         };
-        let meant = closest(&entry.written, names.filter(is_rival));
+        let mut rivals = names.filter(is_rival);
+        // As in `@unobservable (a, b)`, or before a full stop.
+        let bare = entry
+            .written
+            .trim_matches(|c: char| c.is_ascii_punctuation() && c != '_');
+        let meant =
+            closest(&entry.written, rivals.clone()).or_else(|| rivals.find(|&name| name == bare));
         // Such a slip in the file would show the controller the very signal that was to be hidden.
         let is_in = |kind, name: &str| {
             let mut entries = lists

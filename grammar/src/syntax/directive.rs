@@ -157,6 +157,13 @@ pub(super) fn read(
     };
     let rest = rest.trim_start_matches(precedes_arguments);
     let arguments = list::entries(text, end - rest.len()..end);
+    if arguments
+        .first()
+        .is_some_and(|first| first.start == word.end())
+    {
+        let message = format!("expected a space after `{written}`; its values need no brackets");
+        return Some(Err(Diagnostic::new(Code::InvalidDirective, word, message)));
+    }
     let directive = Directive {
         kind,
         span: comment.span,

@@ -133,3 +133,18 @@ fn a_misspelt_hidden_name_gets_no_verdict() {
     assert_eq!(hiding("jammed"), ["unused-signal"]);
     assert_eq!(hiding("locked2"), ["unused-signal"]);
 }
+
+#[test]
+fn punctuation_around_a_hidden_name_never_reveals_it() {
+    for (list, code) in [
+        (" (a)", "unknown-name"),
+        (" {a}", "unknown-name"),
+        (" `a`", "unknown-name"),
+        (" a.", "unknown-name"),
+        ("(a)", "invalid-directive"),
+        ("\"a\"", "invalid-directive"),
+    ] {
+        let text = format!("// @unobservable{list}\na <-> c");
+        assert_eq!(file(text).output_c().codes(), [code], "{list}");
+    }
+}
