@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::lists::{Entry, List, ListKind, Lists, Rank};
 use super::signals::{Selection, SignalInfo, Signals};
-use crate::diagnostic::wording::{closest, quote};
+use crate::diagnostic::wording::quote;
 use crate::syntax::lexer::{is_reserved_in_ltlf, is_word};
 use crate::{Document, Fix, Language, Location, Source, TextEdit, rewrite};
 
@@ -153,7 +153,7 @@ impl RoleEditor<'_> {
                 .signals
                 .iter()
                 .all(|&id| self.signals[id].first_use.is_none())
-            && closest(&entry.written, names).is_some()
+            && super::select::meant_by(entry, names).is_some()
     }
 
     fn require_all(&self, ids: &[SignalId], test: impl Fn(&SignalInfo) -> bool) -> Option<()> {

@@ -81,6 +81,16 @@ pub(crate) struct Entry {
     pub(crate) target: Target,
 }
 
+impl Entry {
+    /// The name without its quotes, or a pattern as it is written.
+    pub(super) fn name(&self) -> &str {
+        match &self.target {
+            Target::Name(name) => name,
+            Target::Pattern(_) => &self.written,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Target {
     /// With a bit as `coin_0`.

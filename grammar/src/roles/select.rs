@@ -134,13 +134,7 @@ fn report_unmatched(
         let is_rival = |name: &&str| {
             conceals || language == Language::Tlsf || !(lists.names(name) || has_both_sides)
         };
-        let mut rivals = names.filter(is_rival);
-        // As in `@unobservable (a, b)`, or before a full stop.
-        let bare = entry
-            .written
-            .trim_matches(|c: char| c.is_ascii_punctuation() && c != '_');
-        let meant =
-            closest(&entry.written, rivals.clone()).or_else(|| rivals.find(|&name| name == bare));
+        let meant = meant_by(entry, names.filter(is_rival));
         // Such a slip in the file would show the controller the very signal that was to be hidden.
         let is_in = |kind, name: &str| {
             let mut entries = lists
@@ -148,7 +142,7 @@ fn report_unmatched(
                 .iter()
                 .filter(|list| list.kind == kind)
                 .flat_map(|list| &list.entries);
-            entries.any(|entry| entry.written == name)
+            entries.any(|entry| entry.name() == name)
         };
         let is_slip = conceals
             && entry.location.source == Source::Specification
@@ -156,11 +150,22 @@ fn report_unmatched(
             && meant
                 .filter(|meant| !differ_in_digits_only(meant, &entry.written))
                 .is_some_and(|meant| {
-                    !is_in(list.kind, meant) && !is_in(ListKind::Inputs, &entry.written)
+                    !is_in(list.kind, meant) && !is_in(ListKind::Inputs, entry.name())
                 });
         let code = if is_slip { Code::UnknownName } else { code };
         report.push(Diagnostic::new(code, entry.location.clone(), message).with_suggestion(meant));
     }
+}
+
+/// The one of `names` that `entry` misspells, or wraps in punctuation as in `@unobservable (a, b)`.
+pub(super) fn meant_by<'a>(
+    entry: &Entry,
+    mut names: impl Iterator<Item = &'a str> + Clone,
+) -> Option<&'a str> {
+    let bare = entry
+        .name()
+        .trim_matches(|c: char| c.is_ascii_punctuation() && c != '_');
+    closest(&entry.written, names.clone()).or_else(|| names.find(|&name| name == bare))
 }
 
 /// As the members of a family do, such as `coin_2` and `coin_3`.

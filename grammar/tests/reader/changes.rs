@@ -57,6 +57,8 @@ fn a_signal_with_the_name_of_an_operator_stays_a_signal_when_its_role_changes() 
 
 #[test]
 fn hiding_changes_only_those_signals() {
+    let odd = file("// @inputs a, a*\na & c");
+    assert_eq!(hidden(&odd, &["a*"]).roles(), "a / a* / c");
     assert_eq!(
         hidden(&file("// @unobservable: // none\ni"), &["i"]).roles(),
         "- / i / -"
