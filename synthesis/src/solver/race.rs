@@ -24,6 +24,7 @@ const MAX_LEAD: f64 = 32.0;
 /// A consequence pays only if it is much cheaper than the whole.
 const LEAST_HANDICAP: usize = 8;
 /// After this many visits a search over beliefs may have strayed, and a stricter one joins the race.
+/// In tests it joins at once, so that small problems exercise it.
 const STRAYING_VISITS: u64 = if cfg!(test) { 0 } else { 128 };
 
 enum Stage {
@@ -43,6 +44,7 @@ struct Contender {
 }
 
 /// The search that settled the problem, and the winner of the game.
+#[cfg_attr(test, expect(clippy::absurd_extreme_comparisons))]
 pub(super) fn run(problem: &Problem, budget: &Budget) -> Limited<(Search, Player)> {
     let (mut terms, whole) = Terms::of(problem);
     let mut contenders = line_up(&mut terms, whole);
