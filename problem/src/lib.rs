@@ -6,7 +6,11 @@
 mod formula;
 mod print;
 mod problem;
+mod variable;
 
 pub use formula::{Formula, Formulas, Node};
 pub use print::{Brackets, FormulaDisplay};
-pub use problem::{Clause, ClauseId, Goal, Problem, Role, Section, Semantics, Signal, SignalId};
+pub use problem::{
+    Clause, ClauseId, Goal, Problem, Quantifier, Role, Section, Semantics, Signal, SignalId, Traces,
+};
+pub use variable::{Domain, NamedCode, Value, Variable};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Brackets, Formula, Formulas, Node};
+use crate::{Brackets, Formula, Formulas, Node, Variable};
 
 /// A position in [`Problem::signals`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -50,6 +50,10 @@ pub struct Signal {
     pub role: Role,
     /// For the hidden, real value of an unreliable input: the input as it is read.
     pub read_as: Option<SignalId>,
+    /// A hidden signal that the user did not write, such as the memory of a past operator.
+    /// [Implicit](Clause::implicit) assumptions give it exactly one history on every trace.
+    #[serde(default)]
+    pub auxiliary: bool,
 }
 
 impl Signal {
@@ -61,6 +65,7 @@ impl Signal {
             name,
             role,
             read_as: None,
+            auxiliary: false,
         }
     }
 }
@@ -74,6 +79,27 @@ pub enum Semantics {
     Mealy,
     /// The controller sets the outputs first.
     Moore,
+}
+
+/// How long the traces of a problem are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Traces {
+    /// The controller stops, after one step at the earliest.
+    #[default]
+    Finite,
+    /// The controller never stops, so the weak and the strong next are the same.
+    Infinite,
+}
+
+/// How the values of a quantified signal along a trace are chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Quantifier {
+    /// The formula holds for all of them.
+    Forall,
+    /// The formula holds for some.
+    Exists,
 }
 
 /// The place of a clause in `Initially -> (Preset & (Assumption -> Guarantee))`.
@@ -115,6 +141,10 @@ pub struct Clause {
     pub section: Section,
     /// The goal that it serves.
     pub goal: Goal,
+    /// Whether it is part of the language rather than of what the user asked: it keeps a
+    /// [`Variable`] in its range, or defines an auxiliary signal. No variant drops or blames it.
+    #[serde(default)]
+    pub implicit: bool,
 }
 
 impl Clause {
@@ -124,6 +154,7 @@ impl Clause {
             formula,
             section,
             goal: Goal::Main,
+            implicit: false,
         }
     }
 }
@@ -140,6 +171,17 @@ pub struct Problem {
     pub clauses: Vec<Clause>,
     /// Who moves first in a step.
     pub semantics: Semantics,
+    /// How long the traces are.
+    #[serde(default)]
+    pub traces: Traces,
+    /// The signals that together stand for a number or a named value.
+    #[serde(default)]
+    pub variables: Vec<Variable>,
+    /// The quantifiers in front of the whole formula, the outermost first. Their signals are
+    /// [hidden](Role::Hidden). Other hidden signals are universal: auxiliary ones inside all of
+    /// these, and the rest outside.
+    #[serde(default)]
+    pub quantifiers: Vec<(Quantifier, SignalId)>,
 }
 
 impl Problem {

@@ -2,10 +2,13 @@
 
 mod cli;
 mod explanation;
+mod explorer;
 mod export;
 mod fault;
 mod files;
+mod log;
 mod lsp;
+mod review;
 mod worker;
 
 use std::process::ExitCode;

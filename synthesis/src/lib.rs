@@ -4,21 +4,31 @@
 mod bdd;
 mod belief;
 mod budget;
+mod circuit;
 mod conditions;
 mod construction;
 mod diagnosis;
+mod encoding;
+mod infinite;
 mod machine;
+mod monitor;
 mod play;
+mod quantified;
 mod solver;
+mod strategy;
+mod vacuity;
 mod verify;
 
-pub use belief::{Belief, Breach, Knowledge, Left, Obligation, Standing, Values, World, value_of};
-pub use budget::{Budget, Exhausted, Progress};
-pub use construction::{BeliefAutomaton, Transition, Translation, belief_automaton, solve_by};
-pub use diagnosis::{
-    Assumption, Attempt, Conflict, Explanation, Failure, Reveal, Subset, Suspicion, explain,
-};
-pub use machine::{Edge, Machine, Move, Player, Reaction, ReactionId, Target};
-pub use play::{Play, Step, Successor, Successors, replay, successors};
-pub use solver::{Solution, Verdict, solve, synthesize};
-pub use verify::{Flaw, verify};
+pub use belief::*;
+pub use budget::*;
+pub use circuit::*;
+pub use construction::*;
+pub use diagnosis::*;
+pub use infinite::*;
+pub use machine::*;
+pub use monitor::*;
+pub use play::*;
+pub use solver::*;
+pub use strategy::*;
+pub use vacuity::*;
+pub use verify::*;

@@ -4,10 +4,14 @@
 
 mod constructions;
 mod diagnosis;
+mod infinite;
 mod malformed;
+mod monitor;
 mod oracle;
 mod plays;
+mod quantified;
 mod scaling;
 mod solver;
 mod support;
+mod vacuity;
 mod verify;

@@ -7,7 +7,11 @@ mod corpus;
 mod explain;
 mod files;
 mod fmt;
+mod infinite;
 mod ltlfsynt;
+mod models;
+mod review;
+mod runs;
 mod synth;
 mod usage;
 

@@ -1,0 +1,1 @@
+//! Recorded runs, as CSV and JSON Lines.

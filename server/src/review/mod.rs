@@ -1,0 +1,1 @@
+//! What solving variants of the text says about a specification.

@@ -1,0 +1,1 @@
+//! Formulas as decision diagrams.

@@ -1,0 +1,1 @@
+//! Formulas with existential quantifiers in front.

@@ -1,0 +1,1 @@
+//! Wins that mean nothing.

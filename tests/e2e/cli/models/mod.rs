@@ -1,0 +1,1 @@
+//! Explanations of models as users write them.

@@ -1,0 +1,1 @@
+//! Suspicious wins, other readings and claims.
