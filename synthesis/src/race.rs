@@ -1,0 +1,1 @@
+//! Several engines take turns, and the first that settles the problem wins.
