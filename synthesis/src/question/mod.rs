@@ -1,0 +1,1 @@
+//! Questions to the solver about variants of a problem.
