@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+use crate::budget::{Budget, Exhausted};
 use crate::circuit::Circuit;
 use crate::machine::{Machine, Player};
 
@@ -18,6 +19,20 @@ pub enum Strategy {
 }
 
 impl Strategy {
+    /// The most moves, those of all states together, that [`Strategy::machine`] lists for a circuit.
+    pub const MOST_LISTED_MOVES: usize = 100_000;
+
+    /// The strategy with its states listed, or `None` for a circuit with more than
+    /// [`Strategy::MOST_LISTED_MOVES`].
+    pub fn machine(&self, budget: &Budget) -> Result<Option<Cow<'_, Machine>>, Exhausted> {
+        Ok(match self {
+            Strategy::Machine(machine) => Some(Cow::Borrowed(machine)),
+            Strategy::Circuit(circuit) => {
+                (circuit.to_machine(Strategy::MOST_LISTED_MOVES, budget)?).map(Cow::Owned)
+            }
+        })
+    }
+
     /// Whose strategy this is.
     pub fn player(&self) -> Player {
         match self {
@@ -31,6 +46,63 @@ impl Strategy {
         match self {
             Strategy::Machine(machine) => Cow::Owned(machine.into()),
             Strategy::Circuit(circuit) => Cow::Borrowed(circuit),
+        }
+    }
+}
+
+/// Whether a controller exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Some controller always stops on a trace that satisfies the formula.
+    Realizable,
+    /// The environment can prevent that.
+    Unrealizable,
+}
+
+impl From<Player> for Verdict {
+    fn from(winner: Player) -> Verdict {
+        match winner {
+            Player::Controller => Verdict::Realizable,
+            Player::Environment => Verdict::Unrealizable,
+        }
+    }
+}
+
+/// How hard to look for a controller that stops soon.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Steps {
+    /// The fewest worst-case steps that a fixed amount of work finds.
+    #[default]
+    Few,
+    /// The fewest of all. If the budget ends first, the best so far is given, as not known minimal.
+    Fewest,
+}
+
+/// The winner's strategy, and how long it plays.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Winning {
+    /// The controller, or the counter-strategy.
+    pub strategy: Strategy,
+    /// The most steps that a play lasts. Only a controller on finite traces has them.
+    pub steps: Option<usize>,
+    /// Whether it is proven that no controller has fewer.
+    pub steps_is_minimal: bool,
+}
+
+impl From<Strategy> for Winning {
+    /// A strategy of which nothing more is known.
+    fn from(strategy: Strategy) -> Winning {
+        let steps = match &strategy {
+            Strategy::Machine(machine) => machine.worst_case_steps(),
+            Strategy::Circuit(_) => None,
+        };
+        Winning {
+            strategy,
+            steps,
+            steps_is_minimal: steps == Some(1),
         }
     }
 }

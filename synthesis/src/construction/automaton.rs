@@ -6,8 +6,8 @@ use super::explore::Explored;
 use super::with_stack_for;
 use crate::bdd::Bdd;
 use crate::conditions::{View, conditions};
-use crate::solver::arena::Owner;
-use crate::solver::turn_ordered_arena;
+use crate::finite::arena::Owner;
+use crate::finite::turn_ordered_arena;
 use crate::{Budget, Exhausted};
 
 /// A deterministic automaton over the observable inputs and the outputs.

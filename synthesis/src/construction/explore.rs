@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::bdd::{Bdd, Limited};
-use crate::solver::arena::{Arena, Owner};
+use crate::finite::arena::{Arena, Owner};
 
 /// Below this many nodes, garbage is not worth collecting.
 const FEWEST_NODES_TO_COLLECT: usize = 1 << 18;

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::explore::{Explored, tests_signal};
 use crate::bdd::{Bdd, Limited};
-use crate::solver::arena::Arena;
+use crate::finite::arena::Arena;
 use crate::{Player, Verdict};
 
 #[derive(Default)]

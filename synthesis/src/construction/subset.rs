@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::explore::{Explored, tests_signal};
 use super::game;
 use crate::bdd::{self, Bdd, Limited, Var};
-use crate::solver::arena::{Arena, Owner};
-use crate::solver::turn_ordered_arena;
+use crate::finite::arena::{Arena, Owner};
+use crate::finite::turn_ordered_arena;
 use crate::{Budget, Verdict};
 
 pub(super) fn verdict(problem: &Problem, budget: &Budget) -> Limited<Verdict> {

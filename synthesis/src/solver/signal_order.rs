@@ -2,8 +2,8 @@
 
 use ltlf_problem::{Problem, SignalId};
 
-use super::order::{self, Layout, Variable};
-use super::term::Terms;
+use crate::encoding::order::{self, Layout, Variable};
+use crate::encoding::term::Terms;
 
 /// The signals that matter to `problem`, with those that constrain each other close together.
 pub(crate) fn local_signal_order(problem: &Problem) -> Vec<SignalId> {
@@ -12,6 +12,6 @@ pub(crate) fn local_signal_order(problem: &Problem) -> Vec<SignalId> {
         Variable::Now(signal) => Some(signal),
         _ => None,
     };
-    let variables = order::variables(problem, &terms, root, Layout::Local);
+    let variables = order::variables(problem, &terms, &[root], Layout::Local);
     variables.into_iter().filter_map(signal).collect()
 }

@@ -45,10 +45,8 @@ pub enum Flaw {
     Beaten,
 }
 
-/// Whether `machine` wins `problem` for its player, whatever values its unset signals take.
-///
-/// Any machine may be given, such as the strategy for an earlier version of the problem.
-pub fn verify(
+/// Whether `machine` wins `problem` on finite traces, with every hidden signal universal.
+pub(crate) fn machine(
     problem: &Problem,
     machine: &Machine,
     budget: &Budget,

@@ -1,4 +1,4 @@
-//! The solver's normal form of a formula: few operators, free negation, flat conjunctions.
+//! The normal form of a formula: few operators, free negation, flat conjunctions.
 //!
 //! Every rewrite here is an equivalence on non-empty finite traces. Each one saves a state
 //! variable or makes equivalent states propositionally equal.
@@ -10,21 +10,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A [`Shape`] in a [`Terms`] arena, or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Term(u32);
+pub(crate) struct Term(u32);
 
 impl Term {
-    pub(super) const TRUE: Term = Term(0);
-    pub(super) const FALSE: Term = Term(1);
+    pub(crate) const TRUE: Term = Term(0);
+    pub(crate) const FALSE: Term = Term(1);
 
-    pub(super) fn is_negated(self) -> bool {
+    pub(crate) fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 
-    pub(super) fn positive(self) -> Term {
+    pub(crate) fn positive(self) -> Term {
         Term(self.0 & !1)
     }
 
-    pub(super) fn negated_if(self, negate: bool) -> Term {
+    pub(crate) fn negated_if(self, negate: bool) -> Term {
         Term(self.0 ^ u32::from(negate))
     }
 }
@@ -38,7 +38,7 @@ impl Not for Term {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     True,
     Signal(SignalId),
     And(Vec<Term>),
@@ -50,7 +50,7 @@ pub(super) enum Shape {
 }
 
 impl Shape {
-    pub(super) fn operands(&self) -> &[Term] {
+    pub(crate) fn operands(&self) -> &[Term] {
         match self {
             Shape::True | Shape::Signal(_) => &[],
             Shape::And(parts) => parts,
@@ -61,7 +61,7 @@ impl Shape {
 }
 
 #[derive(Clone)]
-pub(super) struct Terms {
+pub(crate) struct Terms {
     shapes: Vec<Shape>,
     /// For each shape, whether it has no temporal operator.
     propositional: Vec<bool>,
@@ -78,7 +78,7 @@ impl Index<Term> for Terms {
 }
 
 impl Terms {
-    pub(super) fn new() -> Terms {
+    pub(crate) fn new() -> Terms {
         let mut terms = Terms {
             shapes: Vec::new(),
             propositional: Vec::new(),
@@ -88,7 +88,7 @@ impl Terms {
         terms
     }
 
-    pub(super) fn intern(&mut self, shape: Shape) -> Term {
+    pub(crate) fn intern(&mut self, shape: Shape) -> Term {
         if let Some(&term) = self.handles.get(&shape) {
             return term;
         }
@@ -104,12 +104,12 @@ impl Terms {
         term
     }
 
-    pub(super) fn is_propositional(&self, term: Term) -> bool {
+    pub(crate) fn is_propositional(&self, term: Term) -> bool {
         self.propositional[term.0 as usize / 2]
     }
 
     /// The operands of `term` if it is a conjunction, or else the term alone.
-    pub(super) fn conjuncts<'a>(&'a self, term: &'a Term) -> &'a [Term] {
+    pub(crate) fn conjuncts<'a>(&'a self, term: &'a Term) -> &'a [Term] {
         match &self[*term] {
             Shape::And(parts) if !term.is_negated() => parts,
             _ => std::slice::from_ref(term),
@@ -117,7 +117,7 @@ impl Terms {
     }
 
     /// `a`, if `term` is `G a`.
-    pub(super) fn invariant(&self, term: Term) -> Option<Term> {
+    pub(crate) fn invariant(&self, term: Term) -> Option<Term> {
         match self[term] {
             Shape::Until([Term::TRUE, goal]) if term.is_negated() => Some(!goal),
             _ => None,
@@ -125,7 +125,7 @@ impl Terms {
     }
 
     /// The conjunction of `parts`, with `G a & G b` merged into `G(a & b)`.
-    pub(super) fn and(&mut self, parts: Vec<Term>) -> Term {
+    pub(crate) fn and(&mut self, parts: Vec<Term>) -> Term {
         let (mut flat, mut invariants) = (Vec::new(), Vec::new());
         for &part in parts.iter().flat_map(|part| self.conjuncts(part)) {
             match self.invariant(part) {
@@ -152,7 +152,7 @@ impl Terms {
         }
     }
 
-    pub(super) fn xor(&mut self, a: Term, b: Term) -> Term {
+    pub(crate) fn xor(&mut self, a: Term, b: Term) -> Term {
         let negate = a.is_negated() != b.is_negated();
         let (a, b) = (
             a.positive().min(b.positive()),
@@ -166,23 +166,23 @@ impl Terms {
         term.negated_if(negate)
     }
 
-    pub(super) fn strong_next(&mut self, a: Term) -> Term {
+    pub(crate) fn strong_next(&mut self, a: Term) -> Term {
         match a {
             Term::FALSE => a,
             _ => self.intern(Shape::StrongNext(a)),
         }
     }
 
-    pub(super) fn always(&mut self, a: Term) -> Term {
+    pub(crate) fn always(&mut self, a: Term) -> Term {
         !self.until(Term::TRUE, !a)
     }
 
-    pub(super) fn at_end(&mut self, a: Term) -> Term {
+    pub(crate) fn at_end(&mut self, a: Term) -> Term {
         self.intern(Shape::AtEnd(a.positive()))
             .negated_if(a.is_negated())
     }
 
-    pub(super) fn until(&mut self, hold: Term, goal: Term) -> Term {
+    pub(crate) fn until(&mut self, hold: Term, goal: Term) -> Term {
         match (hold, &self[goal]) {
             (Term::FALSE, _) | (_, Shape::True | Shape::AtEnd(_)) => goal,
             _ if hold == goal => goal,
@@ -193,10 +193,15 @@ impl Terms {
     }
 
     /// The positive form of each term under `root` once, operands first, left to right.
-    pub(super) fn subterms(&self, root: Term) -> Vec<Term> {
+    pub(crate) fn subterms(&self, root: Term) -> Vec<Term> {
+        self.subterms_of_all(&[root])
+    }
+
+    /// The same, for several roots.
+    pub(crate) fn subterms_of_all(&self, roots: &[Term]) -> Vec<Term> {
         let mut order = Vec::new();
         let mut entered = FxHashSet::default();
-        let mut stack = vec![(root.positive(), false)];
+        let mut stack = Vec::from_iter(roots.iter().rev().map(|root| (root.positive(), false)));
         while let Some((term, operands_done)) = stack.pop() {
             if operands_done {
                 order.push(term);

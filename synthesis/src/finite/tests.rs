@@ -13,9 +13,10 @@
 mod support;
 
 use self::support::{fewest_steps, for_random_problems};
-use super::order::Layout;
+use crate::encoding::order::Layout;
 use super::*;
-use crate::verify;
+use crate::solver::{solve, synthesize, verify};
+use crate::strategy::Verdict;
 
 #[test]
 fn an_interrupted_race_gives_the_right_strategy() {
@@ -64,7 +65,7 @@ fn a_controller_that_keeps_its_own_rules_wins_the_whole() {
         let arena = Blueprint::new(problem, &terms, strict, Layout::Local).build(&terms, &budget);
         let mut search = Search::new(arena.unwrap());
         if let winner @ Player::Controller = search.run().unwrap() {
-            let machine = Solution { search, winner }.into_strategy(&budget).unwrap();
+            let machine = Win { search, winner }.into_machine(&budget).unwrap();
             assert!(fewest_steps(problem).is_some());
             assert_eq!(verify(problem, &machine, &budget), Ok(Ok(())));
             won.set(won.get() + 1);

@@ -13,7 +13,7 @@ const WORTH_LENDING: usize = if cfg!(test) { 1 } else { 8 };
 
 impl Terms {
     /// The normal form of the problem's whole formula.
-    pub(super) fn of(problem: &Problem) -> (Terms, Term) {
+    pub(crate) fn of(problem: &Problem) -> (Terms, Term) {
         let mut terms = Terms::new();
         let (formulas, whole) = problem.whole_formula();
         let mut done = vec![None; formulas.count()];
@@ -22,7 +22,8 @@ impl Terms {
         (terms, root)
     }
 
-    fn translate(&mut self, from: &Formulas, formula: Formula, done: &mut [Option<Term>]) -> Term {
+    /// The normal form of `formula`. `done` remembers it, and has a place for each of `from`.
+    pub(crate) fn translate(&mut self, from: &Formulas, formula: Formula, done: &mut [Option<Term>]) -> Term {
         if let Some(term) = done[formula.index()] {
             return term;
         }

@@ -1,5 +1,7 @@
 //! Strategies as circuits, which can be exponentially smaller than a list of states.
 
+mod listing;
+
 use std::ops::Not;
 
 use ltlf_problem::SignalId;

@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::term::{Shape, Term, Terms};
+use crate::encoding::term::{Shape, Term, Terms};
 
 /// Deep enough for the way in which the sections of a specification nest.
 const ENDING_DEPTH: u32 = 6;

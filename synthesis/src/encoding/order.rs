@@ -7,15 +7,17 @@ use super::term::{Shape, Term, Terms};
 
 /// What a variable of the diagrams stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Variable {
+pub(crate) enum Variable {
     /// The signal's value in this step.
     Now(SignalId),
     /// Whether a signal, or a temporal term, holds from the next step.
     Later(Term),
+    /// A place that the encoding leaves free.
+    Spare,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layout {
+pub(crate) enum Layout {
     /// Signals that share a constraint stay close, each beside its value in the next step.
     Local,
     /// Signals in the order in which a step is played, then all state variables.
@@ -23,7 +25,7 @@ pub(super) enum Layout {
 }
 
 /// No order of `problem` has more variables than this.
-pub(super) fn most_variables(problem: &Problem) -> usize {
+pub(crate) fn most_variables(problem: &Problem) -> usize {
     let subformulas = problem
         .formulas
         .subformulas(problem.clauses.iter().map(|c| c.formula));
@@ -39,14 +41,14 @@ pub(super) fn most_variables(problem: &Problem) -> usize {
         .count()
 }
 
-/// The variables for `root`, top first.
-pub(super) fn variables(
+/// The variables for `roots`, top first.
+pub(crate) fn variables(
     problem: &Problem,
     terms: &Terms,
-    root: Term,
+    roots: &[Term],
     layout: Layout,
 ) -> Vec<Variable> {
-    let subterms = terms.subterms(root);
+    let subterms = terms.subterms_of_all(roots);
     let signal = |term: Term| match terms[term] {
         Shape::Signal(signal) => Some((term, signal)),
         _ => None,
@@ -99,7 +101,7 @@ pub(super) fn variables(
         order.sort_by_key(|variable| match *variable {
             Variable::Now(signal) => turn(signal),
             Variable::Later(term) if !terms.is_propositional(term) => 3,
-            Variable::Later(_) => 4,
+            Variable::Later(_) | Variable::Spare => 4,
         });
     }
     order

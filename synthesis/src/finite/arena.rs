@@ -7,9 +7,9 @@
 
 use ltlf_problem::{Problem, Role, Semantics, SignalId};
 
-use super::encode::{Encoder, Reading};
-use super::order::{self, Layout, Variable};
-use super::term::{Term, Terms};
+use crate::encoding::encoder::{Encoder, Reading};
+use crate::encoding::order::{self, Layout, Variable};
+use crate::encoding::term::{Term, Terms};
 use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
 use crate::{Budget, Player};
 
@@ -50,9 +50,9 @@ impl Blueprint {
         formula: Term,
         layout: Layout,
     ) -> Blueprint {
-        let order = order::variables(problem, terms, formula, layout);
+        let order = order::variables(problem, terms, &[formula], layout);
         let owner = |variable: &Variable| match *variable {
-            Variable::Later(_) => Owner::NextState,
+            Variable::Later(_) | Variable::Spare => Owner::NextState,
             Variable::Now(signal) => match problem.signals[signal.index()].role {
                 Role::Input => Owner::Player(Player::Environment, signal),
                 Role::Output => Owner::Player(Player::Controller, signal),
@@ -79,11 +79,9 @@ impl Blueprint {
         let encoder = &mut self.encoder;
         encoder.diagrams.set_budget(budget);
         let initial = encoder.read(terms, self.formula, Reading::State)?;
-        let (mut going_on, mut stopping) = (Vec::new(), Vec::new());
-        while let Some(&(var, term)) = encoder.state_variables.get_index(going_on.len()) {
-            going_on.push((var, encoder.read(terms, term, Reading::GoingOn)?));
-            stopping.push((var, encoder.read(terms, term, Reading::Stopping)?));
-        }
+        let rules = encoder.rules(terms)?;
+        let going_on = rules.iter().map(|rule| (rule.var, rule.going_on));
+        let stopping = rules.iter().map(|rule| (rule.var, rule.stopping));
 
         let mut owned = |by: fn(&Owner) -> bool| {
             let vars = (0..).zip(&self.owners).filter(|(_, owner)| by(owner));

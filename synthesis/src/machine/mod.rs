@@ -1,5 +1,7 @@
 //! Strategies as finite machines: a controller, or the environment's counter-strategy.
 
+pub(crate) mod merge;
+
 use ltlf_problem::SignalId;
 use serde::{Deserialize, Serialize};
 

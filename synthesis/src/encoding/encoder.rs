@@ -10,7 +10,7 @@ use crate::bdd::{Bdd, Diagrams, Limited, Var};
 
 /// The three ways to read a term.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Reading {
+pub(crate) enum Reading {
     /// As a state: a Boolean function of state variables.
     State,
     /// If another step follows: a function of this step's signals and of the next state.
@@ -19,17 +19,29 @@ pub(super) enum Reading {
     Stopping,
 }
 
+/// What a state variable stands for once its step has come.
+#[derive(Clone, Copy)]
+pub(crate) struct Rule {
+    pub(crate) var: Var,
+    /// The signal or temporal term that the variable promises.
+    pub(crate) term: Term,
+    /// If another step follows: a function of this step's signals and of the next state.
+    pub(crate) going_on: Bdd,
+    /// If this step is the last: a function of its signals.
+    pub(crate) stopping: Bdd,
+}
+
 /// Finished diagrams are remembered, so encoding can go on after it ran out of budget.
-pub(super) struct Encoder {
-    pub(super) diagrams: Diagrams,
+pub(crate) struct Encoder {
+    pub(crate) diagrams: Diagrams,
     vars: FxHashMap<Variable, Var>,
     done: FxHashMap<(Term, Reading), Bdd>,
     /// The state variables that have been used, in order of first use.
-    pub(super) state_variables: IndexSet<(Var, Term)>,
+    state_variables: IndexSet<(Var, Term)>,
 }
 
 impl Encoder {
-    pub(super) fn new(order: &[Variable]) -> Self {
+    pub(crate) fn new(order: &[Variable]) -> Self {
         Encoder {
             diagrams: Diagrams::new(&Budget::default()),
             vars: order.iter().copied().zip(0..).collect(),
@@ -38,7 +50,7 @@ impl Encoder {
         }
     }
 
-    pub(super) fn read(&mut self, terms: &Terms, term: Term, reading: Reading) -> Limited<Bdd> {
+    pub(crate) fn read(&mut self, terms: &Terms, term: Term, reading: Reading) -> Limited<Bdd> {
         let reading = match reading {
             Reading::GoingOn if terms.is_propositional(term) => Reading::Stopping,
             _ => reading,
@@ -55,6 +67,25 @@ impl Encoder {
             }
         };
         Ok(positive.negated_if(term.is_negated()))
+    }
+
+    /// The place of `variable` in the order, if it has one.
+    pub(crate) fn var(&self, variable: Variable) -> Option<Var> {
+        self.vars.get(&variable).copied()
+    }
+
+    /// The rules for every state variable that has been read, and for all that those lead to.
+    pub(crate) fn rules(&mut self, terms: &Terms) -> Limited<Vec<Rule>> {
+        let mut rules = Vec::new();
+        while let Some(&(var, term)) = self.state_variables.get_index(rules.len()) {
+            rules.push(Rule {
+                var,
+                term,
+                going_on: self.read(terms, term, Reading::GoingOn)?,
+                stopping: self.read(terms, term, Reading::Stopping)?,
+            });
+        }
+        Ok(rules)
     }
 
     fn stack_need(&self) -> usize {

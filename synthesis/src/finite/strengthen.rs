@@ -7,7 +7,7 @@
 use ltlf_problem::{Problem, Role};
 use rustc_hash::FxHashSet;
 
-use super::term::{Shape, Term, Terms};
+use crate::encoding::term::{Shape, Term, Terms};
 
 /// Deep enough for the way in which the sections of a specification nest.
 const RULE_DEPTH: u32 = 6;

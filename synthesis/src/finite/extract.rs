@@ -4,7 +4,7 @@ use ltlf_problem::SignalId;
 use rustc_hash::FxHashMap;
 
 use super::arena::{Arena, Owner};
-use super::merge::Reactions;
+use crate::machine::merge::Reactions;
 use crate::bdd::{Bdd, Limited, Var};
 use crate::{Machine, Move, Player, Reaction, ReactionId, Target};
 
