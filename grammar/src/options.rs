@@ -86,6 +86,8 @@ pub struct Overrides {
     pub next: Option<Next>,
     /// Read TLSF on finite traces although it does not say `Finite`.
     pub finite: bool,
+    /// Read the file on infinite traces, whatever it says.
+    pub infinite: bool,
     /// Values for TLSF parameters. The last one for a name wins.
     pub parameters: Vec<(String, i64)>,
     /// The text of the `.part` file.

@@ -13,7 +13,7 @@ use crate::syntax::directive::DirectiveKind;
 use crate::syntax::segment::Shape;
 use crate::syntax::tree::Content;
 use crate::{
-    Code, Diagnostic, Document, Expectation, Fix, Language, Next, Overrides, TextEdit, rewrite,
+    Code, Diagnostic, Document, Expectation, Fix, Language, Location, Next, Overrides, TextEdit,
 };
 
 #[derive(Debug, Default)]
@@ -38,8 +38,10 @@ impl Reading {
             choose(DirectiveKind::Semantics).map(|at| [Semantics::Mealy, Semantics::Moore][at]);
         let expectation = choose(DirectiveKind::Expect)
             .map(|at| [Expectation::Realizable, Expectation::Unrealizable][at]);
+        let is_finite = chosen_traces(document, overrides, report);
         let mut reading = Reading {
-            is_finite: true,
+            is_finite: is_finite.unwrap_or(true),
+
             expectation,
             allowed: allowed(document, overrides, report),
             ..Reading::default()
@@ -49,13 +51,11 @@ impl Reading {
         if document.language() == Language::Tlsf {
             check_outline(document, report);
             let info = Info::read(document, semantics.is_some(), report);
-            let opted_in = overrides.finite
-                || document
-                    .directives()
-                    .any(|(_, d)| d.kind == DirectiveKind::Finite);
-            reading.is_finite = info.is_finite || opted_in;
+            let opted_in = is_finite == Some(true);
+            reading.is_finite = is_finite.unwrap_or(info.is_finite);
             reading.is_strict = info.is_strict;
-            report.extend(infinite_traces(document, &info, opted_in));
+
+            report.extend(clash_with_semantics(document, &info, opted_in));
             // TLSF defines `X` as weak, but only since it has `Finite`.
             if info.is_finite || !opted_in {
                 evidence = Some(Next::Weak);
@@ -67,7 +67,8 @@ impl Reading {
         Reading {
             semantics: semantics.unwrap_or_default(),
             next: next.unwrap_or_default(),
-            next_is_open: next.is_none(),
+            next_is_open: next.is_none() && reading.is_finite,
+
             ..reading
         }
     }
@@ -139,21 +140,48 @@ fn allowed(document: &Document, overrides: &Overrides, report: &mut Report) -> F
     allowed
 }
 
-fn infinite_traces(document: &Document, info: &Info, opted_in: bool) -> Option<Diagnostic> {
-    let span = info.semantics_span.clone().filter(|_| !info.is_finite)?;
-    if opted_in {
-        let message = "`Strict` is defined for infinite traces only; its formula is solved on finite ones as it stands";
-        return info
-            .is_strict
-            .then(|| Diagnostic::new(Code::InfiniteTraces, span, message));
+/// Whether an option or else a directive asks for finite traces, if any says.
+fn chosen_traces(document: &Document, overrides: &Overrides, report: &mut Report) -> Option<bool> {
+    let [finite, infinite] =
+        [DirectiveKind::Finite, DirectiveKind::Infinite].map(|kind| place(document, kind));
+    if let (Some(finite), Some(infinite)) = (finite.clone(), infinite.clone()) {
+        let error = Diagnostic::new(
+            Code::InvalidDirective,
+            infinite,
+            "this contradicts `@finite`",
+        );
+        report.push(error.with_related(finite, "which is here"));
     }
-    let message = "SEMANTICS does not say `Finite`, so this is about infinite traces and gets no verdict; \
-                   `// @finite` or `--finite` reads it on finite traces";
-    let edit = rewrite::add_directives(document, &[(DirectiveKind::Finite, String::new())]);
-    Some(
-        Diagnostic::new(Code::InfiniteTraces, span, message)
-            .with_fixes([Fix::new("Read it on finite traces", [edit])]),
-    )
+    if overrides.finite && overrides.infinite {
+        let message = "`--finite` and `--infinite` contradict each other";
+        report.push(Diagnostic::new(
+            Code::InvalidOption,
+            Location::OPTIONS,
+            message,
+        ));
+    }
+    let by_option = (overrides.finite || overrides.infinite).then_some(overrides.finite);
+    by_option
+        .or(finite.map(|_| true))
+        .or(infinite.map(|_| false))
+}
+
+/// The word of the first directive of `kind`.
+fn place(document: &Document, kind: DirectiveKind) -> Option<Range<usize>> {
+    let (start, directive) = document.directives().find(|(_, d)| d.kind == kind)?;
+    Some(directive.word.at(start))
+}
+
+/// Where `SEMANTICS` does not go with the traces that were chosen elsewhere.
+fn clash_with_semantics(document: &Document, info: &Info, opted_in: bool) -> Option<Diagnostic> {
+    let semantics = info.semantics_span.clone()?;
+    if let Some(word) = place(document, DirectiveKind::Infinite).filter(|_| info.is_finite) {
+        let message = "this contradicts `Finite`; TLSF without that word is about infinite traces";
+        let error = Diagnostic::new(Code::InvalidDirective, word, message);
+        return Some(error.with_related(semantics, "`Finite` is here"));
+    }
+    let message = "`Strict` is defined for infinite traces only; its formula is solved on finite ones as it stands";
+    (opted_in && info.is_strict).then(|| Diagnostic::new(Code::InfiniteTraces, semantics, message))
 }
 
 /// Checks that a TLSF file has its `MAIN`, and closes its sections.

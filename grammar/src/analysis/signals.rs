@@ -1,6 +1,6 @@
 //! Gathers the signals: those that a TLSF file declares, or those that an `.ltlf` file uses.
 
-use ltlf_problem::Role;
+use ltlf_problem::{Role, Variable};
 
 use super::Model;
 use crate::diagnostic::Report;
@@ -84,6 +84,14 @@ fn declared(model: &Model, signals: &mut Signals, report: &mut Report) -> Result
             });
             signal.declaration = Some(location.clone());
             signals.add(signal);
+        }
+        if let Some(domain) = model.expansions[position]
+            .as_ref()
+            .and_then(|e| e.domain.clone())
+        {
+            let bits = (0..bits).filter_map(|bit| signals.id(&format!("{name}_{bit}")));
+            let variable = Variable::new(name, bits.collect(), domain);
+            signals.variables.push(variable);
         }
     }
     Ok(is_complete)

@@ -1,11 +1,13 @@
 //! The stable names of the things that can be wrong. `docs/diagnostics.md` has a row for each.
 
+use serde::{Deserialize, Serialize};
+
 use super::Severity;
 
 macro_rules! codes {
     ($($variant:ident = $name:literal, $severity:ident, $summary:literal;)*) => {
         /// The kind of a diagnostic.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         #[non_exhaustive]
         pub enum Code {
             $(#[doc = $summary] $variant,)*
@@ -72,9 +74,21 @@ codes! {
     AmbiguousNext = "ambiguous-next", Warning, "The verdict depends on whether `X` is weak or strong, and nothing says which.";
     GluedOperator = "glued-operator", Warning, "A word was read as operators and an undeclared name.";
     TargetMismatch = "target-mismatch", Warning, "`TARGET` differs from `SEMANTICS`.";
-    InfiniteTraces = "infinite-traces", Warning, "The file is written for infinite traces.";
+    InfiniteTraces = "infinite-traces", Warning, "A `Strict` file, which is about infinite traces, is read on finite ones.";
     SeveralFormulas = "several-formulas", Information, "A file without directives has several formulas, which all must hold.";
     Precedence = "surprising-precedence", Hint, "Other tools, or readers, would group these operators differently.";
+    ContradictoryAssumptions = "contradictory-assumptions", Warning, "No trace meets the assumptions, so any controller wins.";
+    BreaksAssumption = "breaks-assumption", Warning, "The controller wins only by making an assumption fail.";
+    StopsAtOnce = "stops-at-once", Warning, "The controller wins by stopping after the first step.";
+    PinnedInput = "pinned-input", Warning, "The assumptions force an input to one value throughout, although none says so.";
+    WinsByStopping = "wins-by-stopping", Warning, "The controller wins only by stopping before the environment can keep a promise.";
+    PendingAtStop = "pending-at-stop", Warning, "The controller stops with a response still owed behind a weak next.";
+    LuckyGuess = "lucky-guess", Information, "A goal is met on the way by trying values in turn, and the controller never knows when.";
+    AmbiguousTurnOrder = "ambiguous-turn-order", Warning, "The verdict depends on who moves first in a step, and nothing says who.";
+    AmbiguousTraces = "ambiguous-traces", Warning, "The verdict depends on whether traces are finite, and nothing says whether they are.";
+    KeywordAsSignal = "keyword-as-signal", Warning, "A signal has a name that other tools read as a keyword, which changes the verdict.";
+    FailedClaim = "failed-claim", Error, "A `@possible` or `@ensures` claim does not hold.";
+    UnsettledCheck = "unsettled-check", Information, "A check of the verdict was too hard to finish.";
 }
 
 impl Code {

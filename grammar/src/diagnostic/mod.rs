@@ -6,11 +6,13 @@ pub(crate) mod wording;
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 pub use code::Code;
 pub(crate) use report::Report;
 
 /// How much a diagnostic matters. Only errors keep a file from being solved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Severity {
     /// The file has no meaning until this is mended.
     Error,
@@ -35,7 +37,7 @@ impl Severity {
 }
 
 /// One of the texts that make up a problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Source {
     /// The `.tlsf` or `.ltlf` file.
     Specification,
@@ -46,7 +48,7 @@ pub enum Source {
 }
 
 /// A stretch of one of the texts.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Location {
     /// Which text.
     pub source: Source,
@@ -70,7 +72,7 @@ impl From<Range<usize>> for Location {
 }
 
 /// Replaces a stretch of text.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct TextEdit {
     /// What to replace; empty to insert.
     pub location: Location,
@@ -79,14 +81,16 @@ pub struct TextEdit {
 }
 
 impl TextEdit {
-    pub(crate) fn replace(location: impl Into<Location>, text: impl Into<String>) -> TextEdit {
+    /// Puts `text` in place of what is at `location`.
+    pub fn replace(location: impl Into<Location>, text: impl Into<String>) -> TextEdit {
         TextEdit {
             location: location.into(),
             text: text.into(),
         }
     }
 
-    pub(crate) fn insert(offset: usize, text: impl Into<String>) -> TextEdit {
+    /// Puts `text` at `offset` of the specification.
+    pub fn insert(offset: usize, text: impl Into<String>) -> TextEdit {
         TextEdit::replace(offset..offset, text)
     }
 
@@ -97,7 +101,7 @@ impl TextEdit {
     }
 
     /// `text` after `edits`, which are in its order and do not overlap.
-    pub(crate) fn apply<'a>(text: &str, edits: impl IntoIterator<Item = &'a TextEdit>) -> String {
+    pub fn apply<'a>(text: &str, edits: impl IntoIterator<Item = &'a TextEdit>) -> String {
         let (mut edited, mut done) = (String::with_capacity(text.len()), 0);
         for edit in edits {
             edited.extend([&text[done..edit.location.span.start], &edit.text]);
@@ -108,7 +112,7 @@ impl TextEdit {
 }
 
 /// A change that can be offered to the user.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Fix {
     /// What it does, for a menu.
@@ -118,7 +122,8 @@ pub struct Fix {
 }
 
 impl Fix {
-    pub(crate) fn new(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Fix {
+    /// A fix of these edits, in any order.
+    pub fn new(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Fix {
         let (title, mut edits) = (title.into(), Vec::from_iter(edits));
         TextEdit::sort(&mut edits);
         Fix { title, edits }
@@ -131,7 +136,7 @@ impl Fix {
 }
 
 /// Another place that helps to understand a diagnostic.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Related {
     /// The place.
@@ -141,7 +146,7 @@ pub struct Related {
 }
 
 /// A mistake, or a remark on how the file was read.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Its kind.
@@ -159,7 +164,8 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(code: Code, at: impl Into<Location>, message: impl Into<String>) -> Self {
+    /// A diagnostic with the usual severity of `code`.
+    pub fn new(code: Code, at: impl Into<Location>, message: impl Into<String>) -> Self {
         Diagnostic {
             code,
             severity: code.severity(),
@@ -175,7 +181,8 @@ impl Diagnostic {
         self.severity == Severity::Error && self.code != Code::MissingRole
     }
 
-    pub(crate) fn with_related(mut self, at: impl Into<Location>, message: &str) -> Self {
+    /// Adds another place that is involved.
+    pub fn with_related(mut self, at: impl Into<Location>, message: &str) -> Self {
         self.related.push(Related {
             location: at.into(),
             message: message.to_owned(),
@@ -183,7 +190,8 @@ impl Diagnostic {
         self
     }
 
-    pub(crate) fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Self {
+    /// Adds ways to mend it.
+    pub fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Self {
         self.fixes.extend(fixes);
         self
     }

@@ -95,6 +95,9 @@ pub(super) fn directive(kind: DirectiveKind) -> &'static str {
         DirectiveKind::Finite => {
             "Reads a TLSF file on finite traces although its `SEMANTICS` does not say so."
         }
+        DirectiveKind::Infinite => {
+            "Reads a formula file on infinite traces: the controller never stops."
+        }
         DirectiveKind::Expect => {
             "Says which verdict counts as a pass: `realizable` or `unrealizable`."
         }

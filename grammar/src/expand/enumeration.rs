@@ -1,6 +1,6 @@
 //! Enumerations, and `==` on signals, buses and their values.
 
-use ltlf_problem::{Formula, Node};
+use ltlf_problem::{Domain, Formula, NamedCode, Node};
 
 use super::Stop;
 use super::evaluator::{Evaluator, Outcome};
@@ -34,6 +34,23 @@ impl<'a> Enumeration<'a> {
         values
             .flat_map(|(at, value)| value.patterns.iter().map(move |&span| (at, span)))
             .collect()
+    }
+
+    /// Its values, unless they are too wide for a code.
+    fn domain(self) -> Option<Domain> {
+        let named = |(value, pattern): (usize, Span)| {
+            let bits = |test: fn(u8) -> bool| {
+                let characters = self.item.text(pattern).bytes().rev();
+                characters.fold(0, |code, bit| code << 1 | u64::from(test(bit)))
+            };
+            NamedCode {
+                name: self.item.text(self.values[value].name).to_owned(),
+                code: bits(|bit| bit == b'1'),
+                mask: bits(|bit| bit != b'*'),
+            }
+        };
+        (self.width() <= u64::BITS)
+            .then(|| Domain::Names(self.patterns().into_iter().map(named).collect()))
     }
 
     fn covers(self, patterns: &[Span], value: u32) -> bool {
@@ -114,6 +131,7 @@ impl<'a> Evaluator<'a> {
     /// That `bus` holds a value of the enumeration `name`, unless it cannot do otherwise.
     pub(super) fn coverage(&mut self, bus: Value, name: &'a str) -> Outcome<Option<Formula>> {
         let enumeration = self.enumeration(name)?;
+        self.expansion.domain = enumeration.domain();
         let patterns: Vec<Span> = enumeration
             .patterns()
             .into_iter()

@@ -16,7 +16,7 @@ mod pattern;
 mod temporal;
 mod value;
 
-use ltlf_problem::{Formula, Formulas, Node};
+use ltlf_problem::{Domain, Formula, Formulas, Node};
 
 pub(crate) use cache::{Cache, SharedCache};
 use evaluator::{Evaluator, Outcome};
@@ -109,6 +109,8 @@ pub(crate) struct Expansion {
     pub(crate) pieces: Vec<Piece>,
     /// For the declaration of a bus.
     pub(crate) width: Option<u32>,
+    /// What the bits of that bus mean.
+    pub(crate) domain: Option<Domain>,
     pub(crate) uses_plain_next: bool,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) stop: Option<Stop>,

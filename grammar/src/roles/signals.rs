@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use ltlf_problem::{Role, Signal, SignalId};
+use ltlf_problem::{Role, Signal, SignalId, Variable};
 use rustc_hash::FxHashMap;
 
 use super::lists::{Entry, Lists, Target};
@@ -74,6 +74,7 @@ pub(crate) struct Selection {
 pub(crate) struct Signals {
     pub(crate) all: Vec<SignalInfo>,
     ids: FxHashMap<String, SignalId>,
+    pub(crate) variables: Vec<Variable>,
     /// For each list, for each of its entries.
     pub(crate) selections: Vec<Vec<Selection>>,
 }

@@ -1,14 +1,18 @@
 //! Joins the expansions of the items into one problem.
 
-use ltlf_problem::{Clause, Formula, Goal, Node, Problem, Role, Section, Signal, SignalId};
+use ltlf_problem::{Clause, Formula, Goal, Node, Problem, Role, Section, Signal, SignalId, Traces};
 
 use crate::analysis::{Model, Scope};
+use crate::syntax::Block;
 
 /// The problem of a file without errors. Its signals are the model's, and then the real values of
 /// the unreliable inputs.
 pub(super) fn link(model: &Model) -> Problem {
     let mut problem = Problem::default();
     problem.semantics = model.reading.semantics;
+    if !model.reading.is_finite {
+        problem.traces = Traces::Infinite;
+    }
     problem.signals = model
         .signals
         .all
@@ -25,6 +29,8 @@ pub(super) fn link(model: &Model) -> Problem {
         .map(|(id, signal)| (id, signal.is_unreliable))
         .map(real_value)
         .collect();
+
+    add_variables(model, &in_backup, &mut problem);
 
     let mut formulas = Vec::with_capacity(model.clauses.len());
     for group in model
@@ -56,6 +62,10 @@ pub(super) fn link(model: &Model) -> Problem {
             };
             let mut clause = Clause::new(source.section, formula);
             clause.goal = source.goal;
+            clause.implicit = matches!(
+                model.document.items()[source.item].item.block,
+                Block::Inputs | Block::Outputs
+            );
             problem.add_clause(clause);
             formulas.push(copy);
         }
@@ -64,6 +74,27 @@ pub(super) fn link(model: &Model) -> Problem {
         hold_while_required(model, &formulas, &mut problem);
     }
     problem
+}
+
+/// Adds the variables whose bits have one role, and the real values of the unreliable ones.
+fn add_variables(model: &Model, in_backup: &[SignalId], problem: &mut Problem) {
+    for read in &model.signals.variables {
+        let mut real = read.clone();
+        real.bits = read.bits.iter().map(|bit| in_backup[bit.index()]).collect();
+        real.name.push('\'');
+        real.label.push('\'');
+        let real = (real.bits != read.bits).then_some(real);
+        for variable in std::iter::once(read.clone()).chain(real) {
+            let role = |bit: &SignalId| problem.signals[bit.index()].role;
+            if variable
+                .bits
+                .iter()
+                .all(|bit| role(bit) == role(&variable.bits[0]))
+            {
+                problem.variables.push(variable);
+            }
+        }
+    }
 }
 
 /// The hidden signal `a'` that the backup goal reads in place of the unreliable input `a`.

@@ -88,7 +88,7 @@ impl Specification {
         self.model.document.language()
     }
 
-    /// Whether it is about finite traces. If not, solving the problem says nothing about it.
+    /// Whether it is about finite traces.
     pub fn is_finite(&self) -> bool {
         self.model.reading.is_finite
     }

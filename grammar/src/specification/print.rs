@@ -96,10 +96,7 @@ impl Specification {
     fn write_ltlf(&self, out: &mut Bounded) -> fmt::Result {
         let (problem, names) = (self.problem(), self.ltlf_names());
         if !self.is_finite() {
-            writeln!(
-                out,
-                "// The original is about infinite traces, but an .ltlf file is read on finite ones."
-            )?;
+            writeln!(out, "// @infinite")?;
         }
         for (word, roles) in SIDES {
             writeln!(

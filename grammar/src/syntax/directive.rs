@@ -15,12 +15,13 @@ pub(crate) enum DirectiveKind {
     Next,
     Semantics,
     Finite,
+    Infinite,
     Expect,
     Allow,
 }
 
 impl DirectiveKind {
-    pub(crate) const ALL: [DirectiveKind; 10] = {
+    pub(crate) const ALL: [DirectiveKind; 11] = {
         use DirectiveKind::*;
         [
             Inputs,
@@ -31,6 +32,7 @@ impl DirectiveKind {
             Next,
             Semantics,
             Finite,
+            Infinite,
             Expect,
             Allow,
         ]
@@ -47,6 +49,7 @@ impl DirectiveKind {
             DirectiveKind::Next => "@next",
             DirectiveKind::Semantics => "@semantics",
             DirectiveKind::Finite => "@finite",
+            DirectiveKind::Infinite => "@infinite",
             DirectiveKind::Expect => "@expect",
             DirectiveKind::Allow => "@allow",
         }
@@ -201,7 +204,7 @@ fn validate(text: &str, directive: Directive, language: Language) -> Result<Dire
         }
     } else if !matches!(
         directive.kind,
-        DirectiveKind::Backup | DirectiveKind::Finite
+        DirectiveKind::Backup | DirectiveKind::Finite | DirectiveKind::Infinite
     ) {
         return Ok(directive);
     }

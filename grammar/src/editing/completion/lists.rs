@@ -31,7 +31,8 @@ impl Proposer<'_> {
             .into_iter()
             .find(|kind| Some(kind.word()) == word);
         match kind.filter(|_| !has_remark(lead)) {
-            None | Some(DirectiveKind::Finite | DirectiveKind::Backup) => {}
+            None
+            | Some(DirectiveKind::Finite | DirectiveKind::Infinite | DirectiveKind::Backup) => {}
             Some(DirectiveKind::Allow) => {
                 self.widen_word(|c| c.is_alphanumeric() || c == '-');
                 let warnings = Code::ALL.iter().filter(|code| !code.is_error());
@@ -75,6 +76,7 @@ impl Proposer<'_> {
         let fits = |kind: &DirectiveKind| {
             kind.objection(language).is_none()
                 && (*kind, language) != (DirectiveKind::Finite, Language::Ltlf)
+                && (*kind, language) != (DirectiveKind::Infinite, Language::Tlsf)
         };
         for kind in DirectiveKind::ALL.into_iter().filter(fits) {
             let text = format!("{lead}{}", kind.word());
