@@ -5,6 +5,33 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
+pub(crate) type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+pub(crate) const EXECUTABLE: &str = env!("CARGO_BIN_EXE_ltlf-analyzer");
+pub(crate) const MEMORY_MIB: u32 = 4096;
+
+/// A process that uses no CPU time is ended when the clock shows this many times its limit.
+const PATIENCE: u32 = 8;
+
+/// What the kernel allows each process.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub(crate) seconds: u32,
+    mib: Option<u32>,
+}
+
+impl Limits {
+    pub(crate) fn cpu(seconds: u32) -> Limits {
+        Limits { seconds, mib: None }
+    }
+
+    /// For a tool that has no memory limit of its own.
+    pub(crate) fn address_space(self) -> Limits {
+        let mib = Some(MEMORY_MIB);
+        Limits { mib, ..self }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Usage {
     /// User and system time, which a busy machine disturbs less than the clock.
@@ -13,8 +40,10 @@ pub(crate) struct Usage {
     pub(crate) mib: f64,
 }
 
-/// Runs `command`, for `limit` at most, and returns its output.
-pub(crate) fn run(command: &mut Command, limit: Duration) -> io::Result<(String, Usage)> {
+/// Runs `command` within `limits`, and returns its output.
+pub(crate) fn run(command: &mut Command, limits: Limits) -> io::Result<(String, Usage)> {
+    impose(limits, command);
+    let limit = Duration::from_secs((PATIENCE * limits.seconds).into());
     let mut child = command.stdout(Stdio::piped()).spawn()?;
     let mut stdout = child.stdout.take().expect("stdout is piped");
     let (finished, output) = mpsc::channel();
@@ -27,6 +56,33 @@ pub(crate) fn run(command: &mut Command, limit: Duration) -> io::Result<(String,
         .unwrap_or_else(|_| child.kill().map(|()| String::new()))?;
     Ok((output, reap(child)?))
 }
+
+#[cfg(unix)]
+fn impose(limits: Limits, command: &mut Command) {
+    use std::os::unix::process::CommandExt;
+
+    let bytes = limits.mib.map(|mib| libc::rlim_t::from(mib) << 20);
+    let seconds = Some(limits.seconds.into());
+    let set_limits = move || {
+        for (resource, most) in [(libc::RLIMIT_CPU, seconds), (libc::RLIMIT_AS, bytes)] {
+            let Some(most) = most else { continue };
+            let limit = libc::rlimit {
+                rlim_cur: most,
+                rlim_max: most,
+            };
+            // SAFETY: it only reads `limit`.
+            if unsafe { libc::setrlimit(resource, &limit) } != 0 {
+                return Err(io::Error::last_os_error());
+            }
+        }
+        Ok(())
+    };
+    // SAFETY: the closure neither allocates nor takes a lock.
+    unsafe { command.pre_exec(set_limits) };
+}
+
+#[cfg(not(unix))]
+fn impose(Limits { seconds: _, mib: _ }: Limits, _: &mut Command) {}
 
 #[cfg(unix)]
 fn reap(child: Child) -> io::Result<Usage> {

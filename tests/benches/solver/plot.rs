@@ -4,7 +4,8 @@ use std::path::Path;
 
 use plotters::prelude::*;
 
-use crate::{Fallible, Row};
+use crate::measure::Fallible;
+use crate::row::Row;
 
 const FLOOR: f64 = 0.001;
 

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::Row;
+use crate::row::Row;
 
-/// Below this many seconds, the baseline's time is mostly its start-up.
-pub(crate) const SLOW: f64 = 0.1;
+/// Below this many seconds, a time is mostly start-up.
+const SLOW: f64 = 0.1;
 
-pub(crate) fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
     let logarithms: Vec<f64> = values.map(f64::ln).collect();
     (!logarithms.is_empty())
         .then(|| (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp())
@@ -20,9 +20,9 @@ pub(crate) fn print(rows: &[Row]) {
         families.entry(&row.case.family).or_default().push(row);
     }
     println!(
-        "| Family | Cases | Solved | Baseline solved | Wrong | Seconds | Peak MiB | Speed-up | On slow cases |"
+        "| Family | Cases | Solved | In 1 s | By the baseline | Peak MiB | Slow cases | Speed-up on them |"
     );
-    println!("| --- |{}", " ---: |".repeat(8));
+    println!("| --- |{}", " ---: |".repeat(7));
     for (family, rows) in &families {
         print_group(family, rows);
     }
@@ -30,6 +30,7 @@ pub(crate) fn print(rows: &[Row]) {
         rows.iter().partition(|row| row.has_hidden_inputs);
     print_group("**with hidden inputs**", &hidden);
     print_group("**fully observable**", &visible);
+    print_group("**all**", &rows.iter().collect::<Vec<_>>());
 
     let list = |title: &str, holds: fn(&Row) -> bool| {
         let ids: Vec<&str> = rows
@@ -46,40 +47,34 @@ pub(crate) fn print(rows: &[Row]) {
     list("Not verified", |row| {
         row.solved() && row.verified == Some(false)
     });
-    list("Slower than the baseline", |row| {
-        speed_up(row).is_some_and(|ratio| ratio < 1.0)
+    list("The baseline disagrees", Row::disputed);
+    list("Solved by the baseline alone", |row| {
+        !row.solved() && row.baseline.is_some()
     });
-    list("More memory than the baseline", |row| {
-        row.baseline
-            .is_some_and(|baseline| row.ours.mib > baseline.mib)
+    list("Slow, and slower than the baseline", |row| {
+        speed_up(row).is_some_and(|ratio| ratio < 1.0)
     });
 }
 
-/// A case that only the baseline solved counts with the time that we spent on it.
+/// The baseline's time over ours, if both solve the case and it is slow for either.
 fn speed_up(row: &Row) -> Option<f64> {
-    Some(row.baseline?.seconds / row.ours.seconds)
+    let (ours, baseline) = (row.ours.seconds, row.baseline?.seconds);
+    (row.solved() && ours.max(baseline) >= SLOW).then_some(baseline / ours)
 }
 
 fn print_group(name: &str, rows: &[&Row]) {
     let count = |holds: fn(&Row) -> bool| rows.iter().filter(|row| holds(row)).count();
-    let solved = || rows.iter().filter(|row| row.solved()).map(|row| row.ours);
-    let mean_from = |seconds: f64| {
-        let slow = rows
-            .iter()
-            .filter(|row| row.baseline.is_some_and(|usage| usage.seconds >= seconds));
-        geometric_mean(slow.filter_map(|row| speed_up(row)))
-            .map_or("-".to_owned(), |mean| format!("{mean:.1}"))
-    };
+    let solved = rows.iter().filter(|row| row.solved());
+    let mean = geometric_mean(rows.iter().filter_map(|row| speed_up(row)));
     println!(
-        "| {name} | {} | {} | {} | {} | {:.2} | {:.0} | {} | {} |",
+        "| {name} | {} | {} | {} | {} | {:.0} | {} | {} |",
         rows.len(),
         count(Row::solved),
+        count(|row| row.solved() && row.ours.seconds <= 1.0),
         count(|row| row.baseline.is_some()),
-        count(Row::wrong),
-        solved().fold(0.0, |sum, usage| sum + usage.seconds),
-        solved().fold(0.0, |peak, usage| usage.mib.max(peak)),
-        mean_from(0.0),
-        mean_from(SLOW),
+        solved.fold(0.0, |peak, row| row.ours.mib.max(peak)),
+        count(|row| speed_up(row).is_some()),
+        mean.map_or("-".to_owned(), |mean| format!("{mean:.1}")),
     );
 }
 
