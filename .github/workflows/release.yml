@@ -19,23 +19,29 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # The oldest Linux image, so that the executable needs no recent C library.
-          - { runner: ubuntu-22.04, platform: linux-x64 }
-          - { runner: ubuntu-22.04-arm, platform: linux-arm64 }
-          - { runner: macos-15-intel, platform: darwin-x64 }
-          - { runner: macos-15, platform: darwin-arm64 }
-          - { runner: windows-2022, platform: win32-x64, suffix: .exe }
+          - { runner: ubuntu-24.04, platform: linux-x64, target: x86_64-unknown-linux-gnu, static: true }
+          - { runner: ubuntu-24.04-arm, platform: linux-arm64, target: aarch64-unknown-linux-gnu, static: true }
+          - { runner: macos-26-intel, platform: darwin-x64, target: x86_64-apple-darwin }
+          - { runner: macos-26, platform: darwin-arm64, target: aarch64-apple-darwin }
+          - { runner: windows-2025, platform: win32-x64, target: x86_64-pc-windows-msvc, static: true, suffix: .exe }
     runs-on: ${{ matrix.runner }}
     timeout-minutes: 45
     env:
-      EXECUTABLE: target/release/ltlf-analyzer${{ matrix.suffix }}
+      EXECUTABLE: target/${{ matrix.target }}/release/ltlf-analyzer${{ matrix.suffix }}
       ARCHIVE: ltlf-analyzer-${{ matrix.platform }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
-          node-version: 22
-      - run: cargo build --release --locked
+          node-version: 24
+      # With the C library inside, the executable needs no particular glibc and no Visual C++ runtime.
+      # Naming the target keeps the flag from build scripts and macros, which cannot be static.
+      - run: cargo build --release --locked --target ${{ matrix.target }}
+        env:
+          RUSTFLAGS: ${{ matrix.static && '-C target-feature=+crt-static' || '' }}
+      - name: Check that the executable needs no shared library
+        if: runner.os == 'Linux'
+        run: test "$(readelf --dynamic "$EXECUTABLE" | grep --count NEEDED)" = 0
       - name: Check the examples with the executable that will ship
         run: '"$EXECUTABLE" check --verify --timeout=60 examples'
       - name: Check that the tag names this version
@@ -57,7 +63,7 @@ jobs:
             tar -czf "dist/$ARCHIVE.tar.gz" "$ARCHIVE"
           fi
           cp vscode-extension/*.vsix dist
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.platform }}
           path: dist
@@ -66,11 +72,11 @@ jobs:
   publish:
     if: github.ref_type == 'tag'
     needs: build
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - name: Draft the release
