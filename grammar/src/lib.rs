@@ -13,15 +13,18 @@
 //! assert_eq!(analysis.specification().unwrap().problem().signals.len(), 2);
 //! ```
 //!
-//! The stages:
+//! The stages, each of which knows only those above it:
 //!
 //! | Module | From | To | After an edit |
 //! | --- | --- | --- | --- |
-//! | `syntax`, `document` | text | items, each with tokens, a tree and errors | the items touched |
+//! | `syntax` | text | items, each with tokens, a tree and errors | the items touched |
+//! | `names` | all items, options, the `.part` file | symbols, lists of signals, the reading | all, cheaply |
 //! | `expand` | an item | formulas | the items that depend on a change |
-//! | `roles`, `analysis` | all items, options, the `.part` file | signals, clauses, diagnostics | all, cheaply |
+//! | `roles` | signals and lists | who sets and who sees each signal | all, cheaply |
+//! | `analysis` | the above, run in order | signals, clauses, diagnostics | all, cheaply |
 //! | `specification` | an analysis without errors | the problem, edits to it, other formats | on demand |
-//! | `editing`, `format` | any analysis | answers for an editor, a tidy layout | on demand |
+//! | `document` | edits | the public face of the above | |
+//! | `editing`, `format`, `variants` | any analysis | answers for an editor, a layout, other texts | on demand |
 //!
 //! Nothing here reads or writes a file.
 
@@ -35,6 +38,7 @@ mod expand;
 mod format;
 pub mod limits;
 mod lines;
+mod names;
 mod options;
 mod rewrite;
 mod roles;
@@ -42,9 +46,8 @@ mod specification;
 mod stack;
 mod syntax;
 
-pub use analysis::Analysis;
 pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Severity, Source, TextEdit};
-pub use document::Document;
+pub use document::{Analysis, Document};
 pub use encoding::{DecodeError, Decoded, Encoding, decode};
 pub use format::{FormatError, Formatted};
 pub use lines::LineIndex;

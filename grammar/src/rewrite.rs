@@ -2,18 +2,17 @@
 
 use std::ops::Range;
 
-use crate::document::Placed;
+use crate::diagnostic::TextEdit;
 use crate::lines::{LINE_ENDS, line_end, line_start, newline};
-use crate::syntax::Block;
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::lexer::is_space;
 use crate::syntax::tree::Content;
-use crate::{Document, TextEdit};
+use crate::syntax::{Block, Parsed, Placed};
 
 /// Adds directives with their arguments: before the first directive of the file's head, or else at
 /// the very top.
 pub(crate) fn add_directives(
-    document: &Document,
+    document: &Parsed,
     directives: &[(DirectiveKind, String)],
 ) -> TextEdit {
     let text = document.text();
@@ -34,11 +33,7 @@ pub(crate) fn add_directives(
 }
 
 /// Gives the directive of `kind` this `value`, adding the directive if there is none.
-pub(crate) fn set_directive(
-    document: &Document,
-    kind: DirectiveKind,
-    value: &str,
-) -> Vec<TextEdit> {
+pub(crate) fn set_directive(document: &Parsed, kind: DirectiveKind, value: &str) -> Vec<TextEdit> {
     let present = document
         .directives()
         .filter(|(_, directive)| directive.kind == kind);
@@ -54,7 +49,7 @@ pub(crate) fn set_directive(
 }
 
 /// Removes the line comment around `offset`, and its line if nothing else is on it.
-pub(crate) fn remove_comment(document: &Document, offset: usize) -> TextEdit {
+pub(crate) fn remove_comment(document: &Parsed, offset: usize) -> TextEdit {
     let mut comments = document
         .directives()
         .map(|(start, directive)| directive.span.at(start));
@@ -67,7 +62,7 @@ pub(crate) fn remove_comment(document: &Document, offset: usize) -> TextEdit {
 }
 
 /// Adds `entry` to the last TLSF section of kind `block`, or to a new one at the end of `MAIN`.
-pub(crate) fn add_entry(document: &Document, block: Block, entry: &str) -> Option<TextEdit> {
+pub(crate) fn add_entry(document: &Parsed, block: Block, entry: &str) -> Option<TextEdit> {
     let (text, items) = (document.text(), document.items());
     let footer = |block| {
         items.iter().rposition(|placed| {
@@ -116,7 +111,7 @@ fn indentation(text: &str, offset: usize) -> &str {
 }
 
 /// Removes the code of an item, and leaves the comments before it.
-pub(crate) fn remove_item(document: &Document, placed: &Placed) -> TextEdit {
+pub(crate) fn remove_item(document: &Parsed, placed: &Placed) -> TextEdit {
     remove(
         document.text(),
         placed.start + placed.item.span().start()..placed.end(),

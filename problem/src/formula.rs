@@ -6,7 +6,7 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::SignalId;
+use crate::signal::SignalId;
 
 /// A formula in a [`Formulas`] arena. In one arena, equal syntax means equal handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -6,11 +6,11 @@
 mod formula;
 mod print;
 mod problem;
+mod signal;
 mod variable;
 
 pub use formula::{Formula, Formulas, Node};
 pub use print::{Brackets, FormulaDisplay};
-pub use problem::{
-    Clause, ClauseId, Goal, Problem, Quantifier, Role, Section, Semantics, Signal, SignalId, Traces,
-};
+pub use problem::{Clause, ClauseId, Goal, Problem, Quantifier, Section, Semantics, Traces};
+pub use signal::{Role, Signal, SignalId};
 pub use variable::{Domain, NamedCode, Value, Variable};

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use crate::{Formula, Formulas, Node, SignalId};
+use crate::formula::{Formula, Formulas, Node};
+use crate::signal::SignalId;
 
 /// How many brackets to print.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::SignalId;
+use crate::signal::SignalId;
 
 /// An integer or a named value, held in Boolean signals that all have the same role.
 ///

@@ -5,8 +5,8 @@ use std::ops::Range;
 use ltlf_problem::{Goal, Role, Section};
 
 use super::Model;
-use crate::Language;
 use crate::expand::{Expansion, Piece};
+use crate::options::Language;
 use crate::syntax::Block;
 
 /// In which steps the formula of a clause has to hold.

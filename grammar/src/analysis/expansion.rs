@@ -6,14 +6,13 @@ use ltlf_problem::Goal;
 use rustc_hash::FxHashMap;
 
 use super::Model;
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
-
+use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::expand::{Cache, Environment, Expansion, Stop};
 use crate::limits::{EXPANSION_STEPS, STEPS_PER_BYTE};
+use crate::options::Language;
 use crate::syntax::ItemId;
 use crate::syntax::tree::{Content, SignalShape};
-use crate::{Code, Diagnostic, Language};
 
 /// The expansion of each item that needs one. It ends at a limit, or when errors flood in.
 pub(super) fn expand_all(

@@ -2,20 +2,21 @@
 
 use ltlf_problem::Goal;
 
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
-use crate::roles::{ListKind, Lists};
-use crate::syntax::Block;
+use crate::diagnostic::{Code, Diagnostic, Location, Report};
+use crate::names::{ListKind, Lists};
+use crate::options::Language;
+use crate::rewrite;
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::tree::Content;
-use crate::{Code, Diagnostic, Document, Language, Location, rewrite};
+use crate::syntax::{Block, Parsed};
 
 const NOTHING_MARKED: &str = "`@backup` must come right before a requirement";
 const ASSUMPTION_MARKED: &str =
     "`@backup` marks a guarantee, but an assumption follows; both goals share the assumptions";
 
 /// The goal of each item that is a formula, whether it parses or not.
-pub(super) fn assign(document: &Document, lists: &Lists, report: &mut Report) -> Vec<Option<Goal>> {
+pub(super) fn assign(document: &Parsed, lists: &Lists, report: &mut Report) -> Vec<Option<Goal>> {
     let is_ltlf = document.language() == Language::Ltlf;
     let mut goals = Vec::with_capacity(document.items().len());
     let (mut first_marker, mut waiting) = (None, None);

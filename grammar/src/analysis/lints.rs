@@ -4,13 +4,14 @@ use ltlf_problem::{Goal, Section};
 use rustc_hash::FxHashMap;
 
 use super::{Clause, Model, Scope};
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
+use crate::diagnostic::{Code, Diagnostic, Fix, Report, TextEdit};
 use crate::limits::EXPANDED_SIZE;
+use crate::options::{Language, Next};
+use crate::rewrite;
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::operator::UnaryOp;
 use crate::syntax::tree::Expr;
-use crate::{Code, Diagnostic, Fix, Language, Next, TextEdit, rewrite};
 
 pub(super) fn check(model: &Model, report: &mut Report) {
     report.extend(oversized(model));

@@ -5,12 +5,12 @@ use std::ops::Range;
 use ltlf_problem::SignalId;
 
 use super::Model;
-use crate::document::Placed;
-use crate::expand::glue;
-use crate::syntax::TokenKind;
+use crate::diagnostic::Source;
+use crate::names::glue;
+use crate::options::Language;
 use crate::syntax::lexer::unquote;
 use crate::syntax::list::canonical_name;
-use crate::{Language, Source};
+use crate::syntax::{Placed, TokenKind};
 
 impl Model {
     /// The name that touches `offset` and its signals, all the bits for a bus.

@@ -6,43 +6,30 @@
 mod clauses;
 mod expansion;
 mod goals;
-mod info;
 mod lints;
 mod lookup;
-mod names;
-pub(crate) mod reading;
 mod signals;
-pub(crate) mod symbols;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub(crate) use clauses::{Clause, Scope};
-use reading::Reading;
-use symbols::Symbols;
 
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::count;
+use crate::diagnostic::{Code, Diagnostic, Report};
+use crate::encoding::DecodeError;
 use crate::expand::{Cache, Environment, Expansion};
 use crate::limits::{FILE_BYTES, ITEMS};
+use crate::names::{self, Lists, Reading, Symbols};
+use crate::options::{Language, Overrides};
 use crate::roles::edits::RoleEditor;
-use crate::roles::{self, Lists, Signals};
-use crate::{
-    Code, DecodeError, Diagnostic, Document, Language, Overrides, Severity, Specification,
-};
-
-/// What was learnt about one version of a document. A clone is cheap.
-#[derive(Clone, Debug)]
-pub struct Analysis {
-    pub(crate) model: Arc<Model>,
-    diagnostics: Arc<[Diagnostic]>,
-    specification: Arc<OnceLock<Option<Specification>>>,
-}
+use crate::roles::{self, Signals};
+use crate::syntax::Parsed;
 
 /// The results of the passes. With errors in the file, they hold as much as could be read.
 #[derive(Debug)]
 pub(crate) struct Model {
     /// Parsed again if a declared name shadows an operator; so use this one, not the caller's.
-    pub(crate) document: Document,
+    pub(crate) document: Parsed,
     pub(crate) overrides: Overrides,
     pub(crate) lists: Lists,
     pub(crate) reading: Reading,
@@ -54,51 +41,9 @@ pub(crate) struct Model {
     pub(crate) clauses: Vec<Clause>,
 }
 
-impl Analysis {
-    pub(crate) fn new(document: &Document, overrides: &Overrides) -> Analysis {
-        let mut report = Report::default();
-        let model = document
-            .cache
-            .with(|cache| Model::new(document, overrides, cache, &mut report));
-        let diagnostics = report.finish(|code| model.reading.allowed.contains(code.as_str()));
-        Analysis {
-            model: Arc::new(model),
-            diagnostics: diagnostics.into(),
-            specification: Arc::default(),
-        }
-    }
-
-    /// The document that was analysed.
-    pub fn document(&self) -> &Document {
-        &self.model.document
-    }
-
-    /// The errors, and the warnings that are not turned off, in the order of the text.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    /// Whether `@allow` or [`Overrides::allow`] turns off the warning with this code.
-    pub fn allows(&self, code: &str) -> bool {
-        self.model.reading.allowed.contains(code)
-    }
-
-    /// The expanded problem, unless there are errors. The first call puts it together.
-    pub fn specification(&self) -> Option<&Specification> {
-        let link = || {
-            let is_valid = self
-                .diagnostics
-                .iter()
-                .all(|d| d.severity != Severity::Error);
-            is_valid.then(|| Specification::new(Arc::clone(&self.model)))
-        };
-        self.specification.get_or_init(link).as_ref()
-    }
-}
-
 impl Model {
     pub(crate) fn new(
-        document: &Document,
+        document: &Parsed,
         overrides: &Overrides,
         cache: &mut Cache,
         report: &mut Report,
@@ -171,7 +116,7 @@ impl Model {
     }
 }
 
-fn too_large(document: &Document) -> Diagnostic {
+fn too_large(document: &Parsed) -> Diagnostic {
     let message = match document.text().len() > FILE_BYTES {
         true => DecodeError::TooLarge.to_string(),
         false => format!(

@@ -3,13 +3,13 @@
 use ltlf_problem::{Role, Variable};
 
 use super::Model;
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::{count, quote};
+use crate::diagnostic::{Code, Diagnostic, Location, Report};
 use crate::limits::{FILE_BYTES, SIGNALS};
+use crate::options::Language;
 use crate::roles::{SignalInfo, Signals};
 use crate::syntax::Block;
 use crate::syntax::tree::{Content, SignalShape};
-use crate::{Code, Diagnostic, Language, Location};
 
 /// The signals, and whether errors can have hidden none.
 pub(super) fn collect(model: &Model, report: &mut Report) -> (Signals, bool) {

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::Document;
-use crate::{Analysis, Language, Overrides};
+use crate::document::Analysis;
+use crate::options::{Language, Overrides};
 
 const TLSF: &str = "// @unobservable r[0]\r
 INFO { TITLE: \"𝔾 \\\" door\" SEMANTICS: Moore,Finite TARGET: Moore }
@@ -74,6 +75,7 @@ const PIECES: [&str; 36] = [
 /// Everything about the items but their identities.
 fn outline(document: &Document) -> Vec<impl PartialEq + std::fmt::Debug> {
     let items = document
+        .parsed
         .items()
         .iter()
         .map(|placed| (placed.start, &*placed.item));
@@ -152,10 +154,10 @@ fn work(old: &str, new: &str) -> (Vec<String>, Vec<String>) {
     document.edit(start..start + old.len(), new);
     let after: Analysis = document.analyze(&Overrides::default());
     let (mut parsed, mut expanded) = (Vec::new(), Vec::new());
-    for (placed, expansion) in document.items().iter().zip(&after.model.expansions) {
+    for (placed, expansion) in document.parsed.items().iter().zip(&after.model.expansions) {
         let code = placed.item.text(placed.item.span()).to_owned();
         if before
-            .document()
+            .parsed()
             .items()
             .iter()
             .all(|old| old.item.id != placed.item.id)

@@ -5,7 +5,8 @@ use std::ops::Range;
 use ltlf_problem::{Role, SignalId};
 
 use super::names::Names;
-use crate::{Analysis, Fix};
+use crate::diagnostic::Fix;
+use crate::document::Analysis;
 
 /// The ways to hide or reveal the first name in `selection`: the bit that it names, then its whole bus.
 pub fn role_changes(analysis: &Analysis, selection: Range<usize>) -> Vec<Fix> {

@@ -1,14 +1,13 @@
 //! The comment that describes a declaration: the one just above it, or else the one after it.
 
-use crate::Document;
 use crate::lines::{LINE_ENDS, line_breaks};
 use crate::rewrite::starts_line;
-use crate::syntax::{Item, Token};
+use crate::syntax::{Item, Parsed, Token};
 
 const LONGEST: usize = 1_000;
 
 /// The description of the item at `position`, as one paragraph.
-pub(super) fn description(document: &Document, position: usize) -> Option<String> {
+pub(super) fn description(document: &Parsed, position: usize) -> Option<String> {
     let placed = &document.items()[position];
     let item = &*placed.item;
     let mut below = item.span().start();

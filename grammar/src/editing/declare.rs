@@ -8,16 +8,18 @@ use std::ops::Range;
 use super::names::{Index, Names, Occurrence};
 use super::structure::{Prefix, code_after, sections};
 use crate::diagnostic::wording::quote;
+use crate::diagnostic::{Fix, TextEdit};
+use crate::document::Analysis;
 use crate::lines::{line_start, newline};
-use crate::syntax::{Block, TokenKind};
-use crate::{Analysis, Document, Fix, TextEdit, rewrite};
+use crate::rewrite;
+use crate::syntax::{Block, Parsed, TokenKind};
 
 /// For a parameter, and for the width of a bus whose indices do not tell.
 const FIRST_GUESS: u32 = 2;
 
 /// The ways to declare the first name in `selection`, if it is unknown.
 pub fn declarations(analysis: &Analysis, selection: Range<usize>) -> Vec<Fix> {
-    let (document, names) = (analysis.document(), Names::of(analysis));
+    let (document, names) = (analysis.parsed(), Names::of(analysis));
     let is_unknown = |name: &&Occurrence| names.kind(name).is_none() && name.list.is_none();
     let unknown = names.first_in(&selection).filter(is_unknown);
     let prefix = unknown.and_then(|name| Prefix::before(document, name.location.span.end));
@@ -62,7 +64,7 @@ pub fn declarations(analysis: &Analysis, selection: Range<usize>) -> Vec<Fix> {
 }
 
 /// Adds `entry` to `PARAMETERS`, and that section and `GLOBAL` if they are missing.
-fn add_parameter(document: &Document, entry: &str) -> Option<TextEdit> {
+fn add_parameter(document: &Parsed, entry: &str) -> Option<TextEdit> {
     let (text, sections) = (document.text(), sections(document));
     let section = |block| sections.iter().find(|section| section.block == block);
     if section(Block::Parameters).is_some() {

@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::structure::{bracket_pairs, entry_span, sections};
+use crate::document::Analysis;
+use crate::lines::LineIndex;
 use crate::rewrite::starts_line;
-use crate::syntax::TokenKind;
 use crate::syntax::lexer::is_space;
-use crate::{Analysis, Document, LineIndex};
+use crate::syntax::{Parsed, TokenKind};
 
 /// Text of which only the first line need be shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub struct Fold {
 
 /// In order, and at most one for each line that they start on.
 pub fn folds(analysis: &Analysis) -> Vec<Fold> {
-    let document = analysis.document();
+    let document = analysis.parsed();
     let lines = LineIndex::new(document.text());
     let mut code: Vec<Range<usize>> = sections(document)
         .into_iter()
@@ -66,7 +67,7 @@ fn without_closer(text: &str, span: Range<usize>) -> Range<usize> {
 }
 
 /// Each block comment, and each run of line comments that have their lines to themselves.
-fn comment_runs(document: &Document, lines: &LineIndex) -> Vec<Range<usize>> {
+fn comment_runs(document: &Parsed, lines: &LineIndex) -> Vec<Range<usize>> {
     let mut runs: Vec<Range<usize>> = Vec::new();
     let mut last_line = None;
     for placed in document.items() {

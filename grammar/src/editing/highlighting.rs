@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::names::{NameKind, Names};
-use crate::{Analysis, Source};
+use crate::diagnostic::Source;
+use crate::document::Analysis;
 
 /// A stretch of one line that has a colour.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -36,7 +36,7 @@ pub use rename::{RenameError, rename, rename_target};
 pub use selection::selections;
 pub use signature::{Signature, signature};
 
-use crate::Source;
+use crate::diagnostic::Source;
 
 /// A place between two characters of the specification or of its `.part` file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,9 @@
 
 use super::Cursor;
 use super::names::{Index, Names, Occurrence};
-use crate::{Analysis, Language, Location, Source};
+use crate::diagnostic::{Location, Source};
+use crate::document::Analysis;
+use crate::options::Language;
 
 /// One occurrence of a name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,7 +40,7 @@ pub fn definition(analysis: &Analysis, cursor: Cursor) -> Option<Location> {
     let first_use = names
         .like(name)
         .find(covers)
-        .filter(|_| analysis.document().language() == Language::Ltlf);
+        .filter(|_| analysis.parsed().language() == Language::Ltlf);
     by_pattern.or(first_use.map(|first| first.location.clone()))
 }
 

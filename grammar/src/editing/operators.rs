@@ -1,6 +1,6 @@
 //! What each operator means, above all where a finite trace ends.
 
-use crate::Next;
+use crate::options::Next;
 use crate::syntax::TokenKind;
 use crate::syntax::operator::{BigOp, BinaryOp, Comparison, UnaryOp};
 

@@ -6,11 +6,12 @@ use rustc_hash::FxHashSet;
 
 use super::names::{NameKind, Names, Occurrence};
 use super::structure::{entry_span, sections};
+use crate::diagnostic::Source;
 use crate::diagnostic::wording::excerpt;
-use crate::document::Placed;
-use crate::syntax::Block;
+use crate::document::Analysis;
+use crate::options::Language;
 use crate::syntax::tree::Content;
-use crate::{Analysis, Language, Source};
+use crate::syntax::{Block, Placed};
 
 /// An entry of the outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +56,7 @@ impl Symbol {
 
 /// The outermost symbols of the specification, in order.
 pub fn outline(analysis: &Analysis) -> Vec<Symbol> {
-    let document = analysis.document();
+    let document = analysis.parsed();
     let mut symbols = Vec::new();
     for section in sections(document) {
         let keyword = &document.text()[section.keyword.clone()];

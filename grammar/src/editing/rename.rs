@@ -5,9 +5,11 @@ use ltlf_problem::{Role, SignalId};
 use super::Cursor;
 use super::names::{NameKind, Names, Occurrence};
 use crate::diagnostic::wording::quote;
+use crate::diagnostic::{Location, Source, TextEdit};
+use crate::document::{Analysis, Document};
+use crate::options::Language;
 use crate::syntax::Block;
 use crate::syntax::lexer::{is_reserved_in_ltlf, is_reserved_in_tlsf, is_word};
-use crate::{Analysis, Document, Language, Location, Source, TextEdit};
 
 /// Why a name was not changed. Each holds the new name, in backticks.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -3,16 +3,15 @@
 use std::ops::Range;
 
 use super::structure::{bracket_pairs, entry_span, sections, token_at};
-use crate::Analysis;
-use crate::document::Placed;
-use crate::syntax::{Span, Token};
+use crate::document::Analysis;
+use crate::syntax::{Placed, Span, Token};
 
 /// Nobody expands a selection more often than this, and editors get the ranges as nested objects.
 const MOST_IN_AN_ENTRY: usize = 50;
 
 /// For each of `offsets`, ranges that each lie strictly inside the next. The last is the whole text.
 pub fn selections(analysis: &Analysis, offsets: &[usize]) -> Vec<Vec<Range<usize>>> {
-    let document = analysis.document();
+    let document = analysis.parsed();
     let sections = sections(document);
     let around = |&offset: &usize| {
         let after = token_at(document, offset);

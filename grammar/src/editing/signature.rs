@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::structure::{OpenBracket, Prefix};
 use super::{comments, operators};
-use crate::Analysis;
 use crate::analysis::Model;
+use crate::document::Analysis;
 use crate::syntax::operator::UnaryOp;
 use crate::syntax::tree::{Content, Definition};
 use crate::syntax::{Item, TokenKind};
@@ -58,7 +58,7 @@ impl Signature {
 
 /// The innermost call or operator whose brackets are open at `offset`.
 pub fn signature(analysis: &Analysis, offset: usize) -> Option<Signature> {
-    let prefix = Prefix::before(analysis.document(), offset)?;
+    let prefix = Prefix::before(analysis.parsed(), offset)?;
     let item = &prefix.placed.item;
     prefix.open.iter().rev().find_map(|&OpenBracket { kind, head, separators }| {
         let head = head?;

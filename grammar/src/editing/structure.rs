@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use crate::Document;
-use crate::document::Placed;
 use crate::syntax::segment::Shape;
 use crate::syntax::tree::Content;
-use crate::syntax::{Block, Item, Token, TokenKind};
+use crate::syntax::{Block, Item, Parsed, Placed, Token, TokenKind};
 
 /// A section of a TLSF file.
 pub(super) struct Section {
@@ -17,7 +15,7 @@ pub(super) struct Section {
 }
 
 /// In the order of their keywords.
-pub(super) fn sections(document: &Document) -> Vec<Section> {
+pub(super) fn sections(document: &Parsed) -> Vec<Section> {
     let mut sections: Vec<Section> = Vec::new();
     let mut open: Vec<usize> = Vec::new();
     for placed in document
@@ -67,7 +65,7 @@ pub(super) fn code_after(item: &Item, offset: usize) -> impl Iterator<Item = Tok
 }
 
 /// The token that holds the byte at `offset` of the file.
-pub(super) fn token_at(document: &Document, offset: usize) -> Option<(&Placed, Token)> {
+pub(super) fn token_at(document: &Parsed, offset: usize) -> Option<(&Placed, Token)> {
     let placed = document.item_at(offset)?;
     let tokens = &placed.item.tokens;
     let token =
@@ -107,7 +105,7 @@ pub(super) struct Prefix<'a> {
 
 impl<'a> Prefix<'a> {
     /// The entry that is being written at `offset`, which may lie past its last token.
-    pub(super) fn before(document: &'a Document, offset: usize) -> Option<Prefix<'a>> {
+    pub(super) fn before(document: &'a Parsed, offset: usize) -> Option<Prefix<'a>> {
         let mut placed = document.item_at(offset)?;
         if offset <= placed.start + placed.item.span().start() {
             let previous = placed

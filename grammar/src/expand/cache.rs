@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use rustc_hash::FxHashMap;
 
 use super::{Environment, Expansion, Stop, expand};
-use crate::Next;
+use crate::options::Next;
 use crate::syntax::ItemId;
 
 #[derive(Debug, Default)]

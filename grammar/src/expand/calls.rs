@@ -1,21 +1,14 @@
 //! Names and calls in TLSF.
 
-use super::evaluator::{Evaluator, Outcome};
+use super::evaluator::{Evaluator, Frame, Outcome};
 use super::value::Value;
 use super::{Meaning, Stop};
-use crate::Code;
-use crate::analysis::symbols::{Symbol, SymbolKind};
+use crate::diagnostic::Code;
 use crate::diagnostic::wording::{count, quote};
 use crate::limits::{BUS_WIDTH, RECURSION};
+use crate::names::symbols::{Symbol, SymbolKind};
 use crate::syntax::tree::{Case, Content, Definition, Expr, ExprId, ListId, SignalShape};
 use crate::syntax::{Item, Span};
-
-/// An item being evaluated, and where the values of its binders start.
-#[derive(Clone, Copy)]
-pub(super) struct Frame<'a> {
-    pub(super) item: &'a Item,
-    pub(super) base: usize,
-}
 
 impl<'a> Evaluator<'a> {
     pub(super) fn symbol(&mut self, name: &'a str) -> Outcome<(Symbol, &'a Item)> {

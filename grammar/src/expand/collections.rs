@@ -3,7 +3,7 @@
 use super::evaluator::{Evaluator, Outcome};
 use super::operators::Operand;
 use super::value::Value;
-use crate::Code;
+use crate::diagnostic::Code;
 use crate::syntax::operator::{BigOp, BinaryOp};
 use crate::syntax::scope::{Domain, bound_variable};
 use crate::syntax::tree::{ExprId, ListId};

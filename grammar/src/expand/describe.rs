@@ -7,10 +7,10 @@ use ltlf_problem::{Brackets, SignalId};
 use super::Environment;
 use super::evaluator::{Evaluator, Outcome};
 use super::value::Value;
-use crate::Language;
 use crate::bounded::Bounded;
 use crate::diagnostic::wording::count;
-use crate::specification::with_tlsf_operators;
+use crate::names::spelling::{label, with_tlsf_operators};
+use crate::options::Language;
 use crate::syntax::tree::ExprId;
 use crate::syntax::{Item, Span};
 
@@ -58,16 +58,16 @@ impl Evaluator<'_> {
         match value {
             Value::Number(number) => write!(out, "{number}"),
             Value::Formula(formula) => {
-                let label = |id: SignalId| {
+                let name = |id: SignalId| {
                     let atom = &self.expansion.atoms[id.index()];
-                    crate::roles::SignalInfo::new(&atom.name, atom.is_bit).label()
+                    label(&atom.name, atom.is_bit)
                 };
                 write!(
                     out,
                     "{}",
                     self.expansion
                         .formulas
-                        .display(formula, Brackets::Sparing, label)
+                        .display(formula, Brackets::Sparing, name)
                 )
             }
             Value::Set(set) => {

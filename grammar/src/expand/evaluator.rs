@@ -5,14 +5,15 @@ use std::rc::Rc;
 use ltlf_problem::{Formula, Node, SignalId};
 use rustc_hash::FxHashMap;
 
-use super::calls::Frame;
 use super::value::{Sets, Value};
 use super::{Atom, Environment, Expansion, Facts, Meaning, Stop};
 use crate::diagnostic::wording::{count, quote};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{NESTING, SIGNALS};
+use crate::options::Language;
+use crate::stack;
 use crate::syntax::tree::{Expr, ExprId};
 use crate::syntax::{Item, Span};
-use crate::{Code, Diagnostic, Language, stack};
 
 pub(super) type Outcome<T> = Result<T, Stop>;
 
@@ -21,6 +22,13 @@ const DEPTH: usize = 2 * NESTING;
 
 /// Storing a formula takes as long as this many steps of evaluation.
 const STEPS_PER_FORMULA: usize = 4;
+
+/// An item being evaluated, and where the values of its binders start.
+#[derive(Clone, Copy)]
+pub(super) struct Frame<'a> {
+    pub(super) item: &'a Item,
+    pub(super) base: usize,
+}
 
 pub(super) struct Evaluator<'a> {
     pub(super) environment: Environment<'a>,

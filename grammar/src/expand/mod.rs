@@ -10,11 +10,11 @@ mod describe;
 mod enumeration;
 mod evaluator;
 mod facts;
-pub(crate) mod glue;
 mod operators;
 mod pattern;
 mod temporal;
 mod value;
+mod words;
 
 use ltlf_problem::{Domain, Formula, Formulas, Node};
 
@@ -22,13 +22,13 @@ pub(crate) use cache::{Cache, SharedCache};
 use evaluator::{Evaluator, Outcome};
 pub(crate) use facts::Facts;
 
-use crate::analysis::symbols::Symbols;
-use crate::document::Placed;
-use crate::roles::Lists;
+use crate::diagnostic::Diagnostic;
+use crate::names::symbols::Symbols;
+use crate::names::{Lists, Meaning};
+use crate::options::{Language, Next};
 use crate::syntax::operator::BinaryOp;
 use crate::syntax::tree::{Content, Expr, ExprId, SignalShape};
-use crate::syntax::{Block, Item, ItemId, Span};
-use crate::{Diagnostic, Language, Next};
+use crate::syntax::{Block, Item, ItemId, Placed, Span};
 
 /// The file, as an item sees it.
 #[derive(Clone, Copy)]
@@ -38,20 +38,6 @@ pub(crate) struct Environment<'a> {
     pub(crate) items: &'a [Placed],
     pub(crate) symbols: &'a Symbols,
     pub(crate) lists: &'a Lists,
-}
-
-/// All that an expansion can learn from looking up a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Meaning {
-    Unknown,
-    /// In TLSF: this item declares it.
-    Item(ItemId),
-    /// In TLSF: an option gives this parameter its value.
-    Number(i64),
-    /// In `.ltlf`: a list of signals names it.
-    Listed,
-    /// In `.ltlf`: a `/regex/` in such a list matches it.
-    Matched,
 }
 
 impl Environment<'_> {

@@ -2,7 +2,7 @@
 
 use super::evaluator::{Evaluator, Outcome};
 use super::value::Value;
-use crate::Code;
+use crate::diagnostic::Code;
 use crate::syntax::operator::{BinaryOp, Comparison, UnaryOp};
 use crate::syntax::tree::{Expr, ExprId};
 

@@ -5,7 +5,7 @@ use ltlf_problem::{Formula, Node};
 use super::evaluator::{Evaluator, Outcome};
 use super::temporal::connective;
 use super::value::Value;
-use crate::Code;
+use crate::diagnostic::Code;
 use crate::syntax::tree::{Expr, ExprId};
 
 /// Stands for every operand when the operators of two formulas are compared.

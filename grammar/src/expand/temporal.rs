@@ -4,11 +4,12 @@ use ltlf_problem::{Formula, Node};
 
 use super::evaluator::{Evaluator, Outcome};
 use super::value::Value;
+use crate::diagnostic::Code;
 use crate::diagnostic::wording::count;
 use crate::limits::BOUND;
+use crate::options::{Language, Next};
 use crate::syntax::operator::{BinaryOp, UnaryOp};
 use crate::syntax::tree::ExprId;
-use crate::{Code, Language, Next};
 
 /// The node for `op`, if it has one of its own.
 pub(super) fn connective(op: BinaryOp) -> Option<fn(Formula, Formula) -> Node> {

@@ -1,42 +1,10 @@
 //! Keeps columns straight: where the author padded one line of a run, all of it is lined up.
 
-use super::layout::{Gap, Piece};
-use super::spacing::Place;
+use super::piece::{Column, Gap, Piece};
 use crate::lines::LINE_ENDS;
-use crate::syntax::TokenKind;
 
 /// A token further to the right than this takes no part, or one long line would pad all the others.
 const WIDEST: usize = 80;
-
-/// The tokens that may be lined up, in the order in which they can follow each other on a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Column {
-    Equals,
-    /// The `:` after a guard.
-    Guard,
-    /// What follows the `:` in `INFO` or in an enumeration.
-    Value,
-    Comment,
-}
-
-impl Column {
-    const ALL: [Column; 4] = [
-        Column::Equals,
-        Column::Guard,
-        Column::Value,
-        Column::Comment,
-    ];
-
-    pub(super) fn of(previous: Option<TokenKind>, kind: TokenKind, place: Place) -> Option<Column> {
-        match (previous, kind, place) {
-            _ if kind.is_comment() => Some(Column::Comment),
-            (_, TokenKind::Equals, _) => Some(Column::Equals),
-            (_, TokenKind::Colon, Place::Expression) => Some(Column::Guard),
-            (Some(TokenKind::Colon), _, Place::Info | Place::Enumeration) => Some(Column::Value),
-            _ => None,
-        }
-    }
-}
 
 /// A piece that may be lined up, and the width of what precedes it on its line.
 struct Cell<'a> {

@@ -1,12 +1,11 @@
 //! Makes sure that formatting kept the meaning: the same items, made of the same tokens.
 
 use super::FormatError;
-use crate::Document;
 use crate::limits::FILE_BYTES;
 use crate::syntax::lexer::is_space;
-use crate::syntax::{Item, Token, TokenKind};
+use crate::syntax::{Item, Parsed, Token, TokenKind};
 
-pub(super) fn check(original: &Document, formatted: &str) -> Result<(), FormatError> {
+pub(super) fn check(original: &Parsed, formatted: &str) -> Result<(), FormatError> {
     if formatted.len() > FILE_BYTES {
         return Err(FormatError::TooLarge);
     }

@@ -2,36 +2,16 @@
 
 use std::ops::Range;
 
-use super::columns::Column;
 use super::indent::Indenter;
+use super::piece::{Column, Gap, Piece};
 use super::spacing::{Place, wants_space};
-use crate::Document;
-use crate::document::Placed;
 use crate::lines::line_breaks;
 use crate::syntax::operator::UnaryOp;
 use crate::syntax::segment::Shape;
 use crate::syntax::tree::Content;
-use crate::syntax::{Item, Span, Token, TokenKind};
+use crate::syntax::{Item, Parsed, Placed, Span, Token, TokenKind};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gap {
-    Spaces(u8),
-    Break { blank_line: bool, level: u8 },
-}
-
-/// A token with the gap before it. The first piece of a file has a break that is not printed.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
-    pub(super) kind: TokenKind,
-    /// Counted from the start of the file.
-    pub(super) span: Span,
-    pub(super) gap: Gap,
-    pub(super) column: Option<Column>,
-    /// The author put more than one space before it.
-    pub(super) was_padded: bool,
-}
-
-pub(super) fn pieces(document: &Document) -> Vec<Piece> {
+pub(super) fn pieces(document: &Parsed) -> Vec<Piece> {
     let mut layout = Layout {
         text: document.text(),
         pieces: Vec::new(),

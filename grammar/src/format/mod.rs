@@ -11,6 +11,7 @@ mod columns;
 mod guard;
 mod indent;
 mod layout;
+mod piece;
 mod render;
 mod spacing;
 #[cfg(test)]
@@ -18,7 +19,8 @@ mod tests;
 
 use std::ops::Range;
 
-use crate::{Analysis, Diagnostic, TextEdit};
+use crate::diagnostic::{Diagnostic, TextEdit};
+use crate::document::Analysis;
 
 /// A formatted specification.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +58,7 @@ impl Analysis {
         if self.diagnostics().iter().any(Diagnostic::is_error_in_text) {
             return Err(FormatError::Invalid);
         }
-        let document = self.document();
+        let document = self.parsed();
         let mut pieces = layout::pieces(document);
         columns::align(document.text(), &mut pieces);
         let edits = render::edits(document.text(), &pieces, range);

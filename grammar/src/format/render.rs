@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::indent::INDENT;
-use super::layout::{Gap, Piece};
-use crate::TextEdit;
+use super::piece::{Gap, Piece};
+use crate::diagnostic::TextEdit;
 use crate::lines::{LINE_ENDS, newline};
 use crate::syntax::TokenKind;
 use crate::syntax::lexer::is_space;

@@ -1,7 +1,9 @@
 use insta::assert_snapshot;
 
 use super::{FormatError, guard};
-use crate::{Analysis, Document, Language, Overrides};
+use crate::document::{Analysis, Document};
+use crate::options::{Language, Overrides};
+use crate::syntax::Parsed;
 
 fn analyze(text: &str) -> Analysis {
     Document::new(text, Language::detect(text)).analyze(&Overrides::default())
@@ -297,7 +299,7 @@ fn a_range_leaves_the_other_lines() {
 
 #[test]
 fn the_guard_sees_any_change_of_meaning() {
-    let document = Document::new("// @next weak\nX i\no // c", Language::Ltlf);
+    let document = Parsed::new("// @next weak\nX i\no // c", Language::Ltlf);
     assert_eq!(
         guard::check(&document, "// @next weak \n\nX  i\no // c\n"),
         Ok(())
@@ -339,7 +341,7 @@ fn any_gaps_and_comments_between_the_tokens_are_handled() {
         for _ in 0..200 {
             let mut scattered = String::new();
             let mut end = 0;
-            for placed in document.items() {
+            for placed in Parsed::new(document.text(), document.language()).items() {
                 for span in placed
                     .item
                     .tokens

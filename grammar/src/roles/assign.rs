@@ -3,13 +3,15 @@
 use ltlf_problem::{Role, SignalId};
 
 use super::infer::infer;
-use super::lists::{Entry, List, ListKind, Lists, Rank, Target};
 use super::role_noun;
 use super::select::select;
 use super::signals::{SignalInfo, Signals};
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::quote;
-use crate::{Code, Diagnostic, Document, Language};
+use crate::diagnostic::{Code, Diagnostic, Report};
+use crate::names::ListKind;
+use crate::names::lists::{Entry, List, Lists, Rank, Target};
+use crate::options::Language;
+use crate::syntax::Parsed;
 
 /// The strongest statement so far on which side a signal is.
 #[derive(Clone, Copy)]
@@ -30,7 +32,7 @@ struct Assignment<'a, 'm> {
 pub(crate) fn assign(
     signals: &mut Signals,
     lists: &Lists,
-    document: &Document,
+    document: &Parsed,
     is_complete: bool,
     report: &mut Report,
 ) {

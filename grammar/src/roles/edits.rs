@@ -3,22 +3,18 @@
 use ltlf_problem::{Role, SignalId};
 use rustc_hash::FxHashSet;
 
-use super::lists::{Entry, List, ListKind, Lists, Rank};
 use super::signals::{Selection, SignalInfo, Signals};
 use crate::diagnostic::wording::quote;
-use crate::syntax::lexer::{is_reserved_in_ltlf, is_word};
-use crate::{Document, Fix, Language, Location, Source, TextEdit, rewrite};
+use crate::diagnostic::{Fix, Location, Source, TextEdit};
+use crate::names::ListKind;
+use crate::names::lists::{Entry, List, Lists, Rank};
+use crate::names::spelling::spell;
+use crate::options::Language;
+use crate::rewrite;
+use crate::syntax::Parsed;
 
 /// Writing out every role for each of a hundred errors is only done for a file of ordinary size.
 const MOST_SPELT_OUT: usize = 1_000;
-
-/// `name` as a list or an `.ltlf` formula has to write it.
-pub(crate) fn spell(name: &str) -> String {
-    match is_word(name, Language::Ltlf) && !is_reserved_in_ltlf(name) {
-        true => name.to_owned(),
-        false => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
-    }
-}
 
 pub(crate) fn spell_signal(signal: &SignalInfo) -> String {
     match signal.bus() {
@@ -44,7 +40,7 @@ pub(super) fn removal(list: &List, entry: &Entry) -> Option<Fix> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct RoleEditor<'a> {
-    pub(crate) document: &'a Document,
+    pub(crate) document: &'a Parsed,
     pub(crate) lists: &'a Lists,
     pub(crate) signals: &'a Signals,
 }

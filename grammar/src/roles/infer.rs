@@ -4,18 +4,15 @@ use ltlf_problem::Role;
 use rustc_hash::FxHashMap;
 
 use super::edits::RoleEditor;
-use super::lists::{ListKind, Lists};
-use super::signals::{Signals, split_bit};
-use crate::diagnostic::Report;
+use super::signals::Signals;
 use crate::diagnostic::wording::{closest, quote};
-use crate::{Code, Diagnostic, Document, Source};
+use crate::diagnostic::{Code, Diagnostic, Report, Source};
+use crate::names::ListKind;
+use crate::names::lists::Lists;
+use crate::names::spelling::split_bit;
+use crate::syntax::Parsed;
 
-pub(super) fn infer(
-    signals: &mut Signals,
-    lists: &Lists,
-    document: &Document,
-    report: &mut Report,
-) {
+pub(super) fn infer(signals: &mut Signals, lists: &Lists, document: &Parsed, report: &mut Report) {
     from_the_lists_given(signals, lists);
     if signals.all.iter().any(|signal| signal.role.is_none()) {
         from_other_bits(signals, report);
@@ -81,7 +78,7 @@ impl Lists {
     }
 }
 
-fn report_missing(signals: &Signals, lists: &Lists, document: &Document, report: &mut Report) {
+fn report_missing(signals: &Signals, lists: &Lists, document: &Parsed, report: &mut Report) {
     let editor = RoleEditor {
         document,
         lists,

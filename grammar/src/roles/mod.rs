@@ -1,21 +1,17 @@
 //! Who sets each signal, and who sees it.
 //!
-//! [`Lists`] gathers what options, directives and the `.part` file say; [`Signals`] is the table of
-//! signals; [`assign`] applies the one to the other.
+//! [`Signals`] is the table of signals, and [`assign`] applies the lists of signals to it.
 
 mod assign;
 pub(crate) mod edits;
 mod infer;
-mod lists;
-mod part;
 mod select;
 mod signals;
 
 use ltlf_problem::Role;
 
 pub(crate) use assign::assign;
-pub(crate) use lists::{ListKind, Lists};
-pub(crate) use signals::{SignalInfo, Signals, split_bit};
+pub(crate) use signals::{SignalInfo, Signals};
 
 fn role_noun(role: Role) -> &'static str {
     match role {

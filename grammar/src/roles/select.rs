@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lists::{Entry, List, ListKind, Lists, Rank, Target};
 use super::signals::{Finder, Selection, SignalInfo, Signals};
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::{closest, count, quote};
+use crate::diagnostic::{Code, Diagnostic, Report, Source};
 use crate::limits::LIST_ENTRIES;
-use crate::{Code, Diagnostic, Language, Source};
+use crate::names::ListKind;
+use crate::names::lists::{Entry, List, Lists, Rank, Target};
+use crate::options::Language;
 
 /// Fills in [`Signals::selections`]. In `.ltlf`, a name that no formula uses declares a new signal.
 ///

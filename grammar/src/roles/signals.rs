@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 use ltlf_problem::{Role, Signal, SignalId, Variable};
 use rustc_hash::FxHashMap;
 
-use super::lists::{Entry, Lists, Target};
-use crate::{Location, Source};
+use crate::diagnostic::{Location, Source};
+use crate::names::lists::{Entry, Lists, Target};
+use crate::names::spelling::{label, split_bit};
 
 #[derive(Debug)]
 pub(crate) struct SignalInfo {
@@ -43,10 +44,7 @@ impl SignalInfo {
 
     /// The name as the file writes it.
     pub(crate) fn label(&self) -> String {
-        match split_bit(&self.name).filter(|_| self.is_bit) {
-            Some((bus, bit)) => format!("{bus}[{bit}]"),
-            None => self.name.clone(),
-        }
+        label(&self.name, self.is_bit)
     }
 
     pub(crate) fn to_signal(&self) -> Signal {
@@ -54,12 +52,6 @@ impl SignalInfo {
         signal.label = self.label();
         signal
     }
-}
-
-/// `coin_0` as `coin` and `0`.
-pub(crate) fn split_bit(name: &str) -> Option<(&str, &str)> {
-    let is_number = |bit: &str| !bit.is_empty() && bit.bytes().all(|digit| digit.is_ascii_digit());
-    name.rsplit_once('_').filter(|(_, bit)| is_number(bit))
 }
 
 /// The signals that an entry of a list stands for.

@@ -4,14 +4,16 @@ use ltlf_problem::{Brackets, Formula, Formulas, Node, Semantics, SignalId};
 use rustc_hash::FxHashMap;
 
 use super::Specification;
-use super::print::with_tlsf_operators;
 use crate::diagnostic::wording::quote;
-use crate::expand::glue;
+use crate::diagnostic::{Fix, TextEdit};
 use crate::lines::newline;
+use crate::names::glue;
+use crate::names::spelling::with_tlsf_operators;
+use crate::options::{Expectation, Language, Next};
+use crate::rewrite;
 use crate::roles::edits::spell_signal;
 use crate::syntax::Block;
 use crate::syntax::directive::DirectiveKind;
-use crate::{Expectation, Fix, Language, Next, TextEdit, rewrite};
 
 impl Specification {
     /// Lets the controller observe these hidden signals; for the real value of an unreliable input,

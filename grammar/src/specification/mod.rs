@@ -10,16 +10,17 @@ use std::sync::Arc;
 use ltlf_problem::{ClauseId, Problem, SignalId};
 
 pub use print::TooLarge;
-pub(crate) use print::with_tlsf_operators;
 
 use crate::analysis::Model;
-use crate::diagnostic::Report;
+use crate::diagnostic::{Code, Diagnostic, Fix, Location, Report};
 use crate::expand::Cache;
+use crate::lines::LineIndex;
+use crate::options::{Expectation, Language, Next};
+use crate::rewrite;
 use crate::syntax::Block;
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::operator::UnaryOp;
 use crate::syntax::tree::{Content, Expr};
-use crate::{Code, Diagnostic, Expectation, Fix, Language, LineIndex, Location, Next, rewrite};
 
 /// An expanded specification. A clone is cheap.
 #[derive(Clone, Debug)]

@@ -8,10 +8,10 @@ use ltlf_problem::{
 use rustc_hash::FxHashSet;
 
 use super::Specification;
-use crate::Language;
 use crate::bounded::Bounded;
 use crate::limits::PRINTED_BYTES;
-use crate::roles::edits::spell;
+use crate::names::spelling::{spell, with_tlsf_operators};
+use crate::options::Language;
 use crate::syntax::Block;
 use crate::syntax::lexer::{is_reserved_in_tlsf, is_word};
 
@@ -25,11 +25,6 @@ const SIDES: [(&str, &[Role]); 2] = [
 #[error("written out, the specification is larger than the limit of {} MiB", PRINTED_BYTES >> 20)]
 #[non_exhaustive]
 pub struct TooLarge;
-
-/// `text` has no quoted names, so these can only be operators.
-pub(crate) fn with_tlsf_operators(text: &str) -> String {
-    text.replace('&', "&&").replace('|', "||")
-}
 
 impl Specification {
     /// Directives, then fully bracketed formulas in which a plain `X` is weak.

@@ -4,8 +4,9 @@
 
 use super::{Token, TokenKind};
 use crate::diagnostic::wording::{count, quote};
+use crate::diagnostic::{Code, Diagnostic, Fix, TextEdit};
 use crate::limits::NESTING;
-use crate::{Code, Diagnostic, Fix, Language, TextEdit};
+use crate::options::Language;
 
 /// Something that has started and not yet ended.
 #[derive(Clone, Copy)]

@@ -3,7 +3,8 @@
 use super::lexer::is_space;
 use super::{Span, Token, TokenKind, list};
 use crate::diagnostic::wording::{closest, quote};
-use crate::{Code, Diagnostic, Language};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::options::Language;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum DirectiveKind {

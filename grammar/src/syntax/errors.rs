@@ -4,7 +4,8 @@ use super::operator::UnaryOp;
 use super::token::Entry;
 use super::{Block, Token, TokenKind};
 use crate::diagnostic::wording::quote;
-use crate::{Code, Diagnostic, Fix, Language, TextEdit};
+use crate::diagnostic::{Code, Diagnostic, Fix, TextEdit};
+use crate::options::Language;
 
 /// The entry that has the errors.
 pub(super) struct Mistakes<'a> {

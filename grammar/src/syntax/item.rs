@@ -10,8 +10,9 @@ use super::segment::{Segment, Shape};
 use super::tree::{Content, Expr, Tree};
 use super::{Block, Span, Token, TokenKind, errors, parser, precedence};
 use crate::diagnostic::wording::{closest, quote};
+use crate::diagnostic::{Code, Diagnostic, Fix, TextEdit};
 use crate::limits::DIAGNOSTICS_PER_CODE;
-use crate::{Code, Diagnostic, Fix, Language, TextEdit};
+use crate::options::Language;
 
 /// Names one parse of one item. What is cached under it stays valid, since items never change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::TokenKind;
 use super::lexer::{is_space, quoted, unquote};
-use crate::Language;
+use crate::options::Language;
 
 pub(crate) const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 

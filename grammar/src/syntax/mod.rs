@@ -1,4 +1,4 @@
-//! From text to items. Nothing here looks beyond the item at hand.
+//! From text to items. An item is read without a look at any other.
 //!
 //! [`segment`] finds where the next item ends, using the [`lexer`]; [`Item::parse`] then gives it a
 //! [`tree`], resolves its local names and reads its directives.
@@ -10,6 +10,7 @@ mod item;
 pub(crate) mod lexer;
 pub(crate) mod list;
 pub(crate) mod operator;
+mod parsed;
 mod parser;
 mod precedence;
 pub(crate) mod scope;
@@ -20,6 +21,7 @@ mod token;
 pub(crate) mod tree;
 
 pub(crate) use item::{Item, ItemId};
+pub(crate) use parsed::{Parsed, Placed};
 pub(crate) use section::Block;
 pub(crate) use span::Span;
 pub(crate) use token::{Token, TokenKind};

@@ -1,6 +1,6 @@
 //! The operators of both languages, whatever their spelling.
 
-use crate::Language;
+use crate::options::Language;
 
 /// An operator before its one operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

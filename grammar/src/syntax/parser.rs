@@ -6,8 +6,9 @@ use super::errors::Mistakes;
 use super::token::Entry;
 use super::tree::{Content, Expr, ExprId, Tree};
 use super::{Block, Span, Token, TokenKind, brackets};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::NESTING;
-use crate::{Code, Diagnostic, Language};
+use crate::options::Language;
 
 lalrpop_mod!(
     #[allow(clippy::all, unreachable_pub, unused)]

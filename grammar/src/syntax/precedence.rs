@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use super::operator::BinaryOp::{self, *};
 use super::tree::{Expr, Tree};
 use crate::diagnostic::wording::quote;
+use crate::diagnostic::{Code, Diagnostic, Fix, Severity, TextEdit};
 use crate::limits::DIAGNOSTICS_PER_CODE;
-use crate::{Code, Diagnostic, Fix, Language, Severity, TextEdit};
+use crate::options::Language;
 
 pub(super) fn check(text: &str, tree: &Tree, language: Language) -> Vec<Diagnostic> {
     let operands = tree.ids().filter_map(|id| match tree[id] {

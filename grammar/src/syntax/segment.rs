@@ -7,7 +7,7 @@
 use super::lexer::{Dialect, Lexer};
 use super::token::Entry;
 use super::{Block, Token, TokenKind};
-use crate::Language;
+use crate::options::Language;
 
 /// The tokens of one item.
 #[derive(Debug, PartialEq, Eq)]

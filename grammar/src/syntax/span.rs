@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Location;
+use crate::diagnostic::Location;
 
 /// Byte offsets from the start of an item, so that edits elsewhere leave them valid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -17,7 +17,7 @@ pub(crate) enum TokenKind {
     BlockComment,
     /// A block comment that runs to the end of the file.
     UnclosedComment,
-    /// In `.ltlf`, perhaps with operators glued on: see [`crate::expand::glue`].
+    /// In `.ltlf`, perhaps with operators glued on, as in `GFa`.
     Name,
     /// A string in TLSF, a name in `.ltlf`.
     Quoted,

@@ -6,10 +6,10 @@ use super::{Completion, CompletionKind, Proposer, snippets};
 use crate::editing::names::NameKind;
 use crate::editing::structure::{Prefix, sections};
 use crate::editing::{operators, vocabulary};
+use crate::options::{Language, Next};
 use crate::rewrite::starts_line;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::{Block, TokenKind};
-use crate::{Language, Next};
 
 // The operators that are words, by whether they start an operand or follow one.
 const PREFIX: [&str; 6] = ["G", "F", "X", "X[!]", "true", "false"];

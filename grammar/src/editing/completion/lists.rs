@@ -4,12 +4,13 @@ use ltlf_problem::Role;
 use rustc_hash::FxHashSet;
 
 use super::{Completion, CompletionKind, Proposer};
+use crate::diagnostic::Code;
 use crate::editing::names::NameKind;
 use crate::editing::vocabulary;
 use crate::lines::line_start;
+use crate::options::Language;
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::lexer::is_space;
-use crate::{Code, Language};
 
 const PART_KEYWORDS: [(&str, DirectiveKind); 3] = [
     (".inputs", DirectiveKind::Inputs),

@@ -12,12 +12,14 @@ use super::names::{Index, NameKind, Names, Occurrence};
 use super::signature::Signature;
 use super::structure::token_at;
 use super::{Cursor, comments};
+use crate::diagnostic::Source;
 use crate::diagnostic::wording::excerpt;
-use crate::expand::glue;
-use crate::roles::edits::spell;
+use crate::document::Analysis;
+use crate::names::glue;
+use crate::names::spelling::spell;
+use crate::options::Language;
 use crate::syntax::TokenKind;
 use crate::syntax::tree::Content;
-use crate::{Analysis, Language, Source};
 
 /// With more names than this, only the first that contain the typed word are offered.
 const MOST_NAMES: usize = 500;
@@ -100,7 +102,7 @@ pub fn complete(analysis: &Analysis, cursor: Cursor) -> Completions {
     let Some(before) = names.model.text(cursor.source).get(..cursor.offset) else {
         return Completions::default();
     };
-    let document = analysis.document();
+    let document = analysis.parsed();
     let is_in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '@' | '\'');
     let span = before.trim_end_matches(is_in_word).len()..cursor.offset;
     let found = Completions {

@@ -1,7 +1,7 @@
 //! Patterns that are written again and again.
 
 use super::{Completion, CompletionKind};
-use crate::Language;
+use crate::options::Language;
 
 /// A label, what it is for, and the text.
 type Snippet = (&'static str, &'static str, &'static str);

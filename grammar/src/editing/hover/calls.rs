@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::names::shortened;
+use super::shortened;
 use crate::analysis::Model;
 use crate::editing::names::Occurrence;
 use crate::syntax::tree::{Content, Expr, ExprId};

@@ -9,13 +9,17 @@ use super::names::Names;
 use super::structure::{Prefix, code_after, token_at};
 use super::{Cursor, operators, vocabulary};
 use crate::analysis::Model;
+use crate::diagnostic::Source;
 use crate::diagnostic::wording::quote;
-use crate::document::Placed;
+use crate::document::Analysis;
+use crate::options::{Language, Next};
 use crate::syntax::lexer::{Lexer, is_word};
 use crate::syntax::operator::UnaryOp;
 use crate::syntax::tree::{Content, Expr};
-use crate::syntax::{Block, Token, TokenKind};
-use crate::{Analysis, Language, Next, Source};
+use crate::syntax::{Block, Placed, Token, TokenKind};
+
+const MOST_LINES: usize = 16;
+const LONGEST_LINE: usize = 200;
 
 /// The texts are Markdown.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -209,4 +213,15 @@ fn code_block(model: &Model, code: &str) -> String {
         Language::Ltlf => "ltlf",
     };
     format!("```{language}\n{code}\n```")
+}
+
+/// As much of `lines` as fits in a hover.
+fn shortened<'a>(mut lines: impl Iterator<Item = &'a str>) -> String {
+    let cut = |line: &str| match line.char_indices().nth(LONGEST_LINE) {
+        Some((end, _)) => format!("{} …", &line[..end]),
+        None => line.to_owned(),
+    };
+    let mut kept: Vec<String> = lines.by_ref().take(MOST_LINES).map(cut).collect();
+    kept.extend(lines.next().map(|_| "…".to_owned()));
+    kept.join("\n")
 }

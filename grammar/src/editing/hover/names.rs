@@ -2,17 +2,14 @@
 
 use ltlf_problem::Role;
 
-use super::{Hover, calls, code_block};
+use super::{Hover, calls, code_block, shortened};
 use crate::diagnostic::wording::{count, quote};
-use crate::document::Placed;
 use crate::editing::names::{NameKind, Names, Occurrence};
 use crate::editing::{comments, vocabulary};
 use crate::lines::LINE_ENDS;
 use crate::syntax::tree::{Content, Expr};
-use crate::syntax::{Item, Span};
+use crate::syntax::{Item, Placed, Span};
 
-const MOST_LINES: usize = 16;
-const LONGEST_LINE: usize = 200;
 const MOST_BITS_NAMED: usize = 8;
 
 pub(super) fn hover(names: &Names, name: &Occurrence) -> Option<Hover> {
@@ -148,15 +145,4 @@ fn source(placed: &Placed) -> String {
         .split(LINE_ENDS)
         .filter(|line| !line.trim().is_empty());
     shortened(lines.map(|line| line.strip_prefix(before).unwrap_or(line)))
-}
-
-/// As much of `lines` as fits in a hover.
-pub(super) fn shortened<'a>(mut lines: impl Iterator<Item = &'a str>) -> String {
-    let cut = |line: &str| match line.char_indices().nth(LONGEST_LINE) {
-        Some((end, _)) => format!("{} …", &line[..end]),
-        None => line.to_owned(),
-    };
-    let mut kept: Vec<String> = lines.by_ref().take(MOST_LINES).map(cut).collect();
-    kept.extend(lines.next().map(|_| "…".to_owned()));
-    kept.join("\n")
 }

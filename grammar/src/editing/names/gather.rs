@@ -7,17 +7,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Index, Occurrence};
 use crate::analysis::Model;
-use crate::analysis::symbols::declarations;
-use crate::document::Placed;
+use crate::diagnostic::{Location, Source};
 use crate::editing::structure::code_after;
-use crate::expand::{Meaning, glue};
-use crate::roles::split_bit;
+use crate::names::spelling::split_bit;
+use crate::names::symbols::declarations;
+use crate::names::{Meaning, glue};
+use crate::options::Language;
 use crate::syntax::lexer::{is_reserved_in_ltlf, unquote};
 use crate::syntax::list::{QUOTES, Selector, split_index};
 use crate::syntax::scope::Mention;
 use crate::syntax::tree::{Content, SignalShape};
-use crate::syntax::{Item, Span, TokenKind};
-use crate::{Language, Location, Source};
+use crate::syntax::{Item, Placed, Span, TokenKind};
 
 pub(super) fn occurrences(model: &Model) -> Vec<Occurrence<'_>> {
     let mut all = Vec::new();

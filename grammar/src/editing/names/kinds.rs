@@ -4,10 +4,11 @@ use ltlf_problem::{Role, SignalId};
 use rustc_hash::FxHashMap;
 
 use super::{Index, Names, Occurrence};
-use crate::Language;
 use crate::analysis::Model;
-use crate::analysis::symbols::SymbolKind;
-use crate::roles::{ListKind, split_bit};
+use crate::names::ListKind;
+use crate::names::spelling::split_bit;
+use crate::names::symbols::SymbolKind;
+use crate::options::Language;
 use crate::syntax::Block;
 use crate::syntax::tree::Content;
 

@@ -11,8 +11,9 @@ use kinds::Roles;
 
 use super::Cursor;
 use crate::analysis::Model;
-use crate::roles::ListKind;
-use crate::{Analysis, Location, Source};
+use crate::diagnostic::{Location, Source};
+use crate::document::Analysis;
+use crate::names::ListKind;
 
 /// One place where a name is written.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 use insta::assert_snapshot;
 
 use super::{fixture, tlsf};
+use crate::diagnostic::{Fix, Severity};
 use crate::editing::{declarations, rename, role_changes};
-use crate::{Fix, Severity};
 
 fn renamed(source: &str, new_name: &str) -> String {
     let f = fixture(source);

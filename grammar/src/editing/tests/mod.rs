@@ -8,7 +8,9 @@ mod robustness;
 mod structure;
 
 use super::Cursor;
-use crate::{Analysis, Document, Language, Location, Overrides, Source, TextEdit};
+use crate::diagnostic::{Location, Source, TextEdit};
+use crate::document::{Analysis, Document};
+use crate::options::{Language, Overrides};
 
 const PART: &str = "\n---\n";
 

@@ -1,8 +1,8 @@
 use insta::assert_snapshot;
 
 use super::{fixture, tlsf};
+use crate::diagnostic::{Location, Source};
 use crate::editing::{definition, highlights, references};
-use crate::{Location, Source};
 
 fn uses(source: &str) -> String {
     let f = fixture(source);

@@ -1,6 +1,6 @@
 use super::{Fixture, fixture, tlsf};
+use crate::diagnostic::{Location, Source};
 use crate::editing::*;
-use crate::{Location, Source};
 
 /// Asks everything about the place, and checks that each span in the answers is in the text.
 fn ask_everything(f: &Fixture, cursor: Cursor) {

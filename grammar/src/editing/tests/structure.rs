@@ -1,8 +1,8 @@
 use insta::assert_snapshot;
 
 use super::{fixture, tlsf};
-use crate::LineIndex;
 use crate::editing::{Symbol, SymbolKind, folds, outline, selections};
+use crate::lines::LineIndex;
 
 fn symbols(source: &str) -> String {
     fn show(symbol: &Symbol, depth: usize) -> String {

@@ -7,8 +7,8 @@ pub(crate) use ltlf::is_reserved as is_reserved_in_ltlf;
 pub(crate) use tlsf::is_reserved as is_reserved_in_tlsf;
 
 use super::{Block, Span, Token, TokenKind};
-use crate::Language;
 use crate::lines::{LINE_ENDS, line_end};
+use crate::options::Language;
 
 /// Everything outside the text that decides how it is read.
 #[derive(Clone, Debug, PartialEq, Eq)]

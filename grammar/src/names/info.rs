@@ -4,11 +4,10 @@ use std::ops::Range;
 
 use ltlf_problem::Semantics;
 
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::{closest, quote};
-use crate::syntax::Block;
+use crate::diagnostic::{Code, Diagnostic, Fix, Report};
 use crate::syntax::tree::Content;
-use crate::{Code, Diagnostic, Document, Fix};
+use crate::syntax::{Block, Parsed};
 
 const KEYS: [&str; 5] = ["TITLE", "DESCRIPTION", "SEMANTICS", "TARGET", "TAGS"];
 
@@ -29,7 +28,7 @@ fn error(span: Range<usize>, message: impl Into<String>) -> Diagnostic {
 
 impl Info {
     /// `SEMANTICS` may be missing only if an option gives it.
-    pub(super) fn read(document: &Document, semantics_is_given: bool, report: &mut Report) -> Info {
+    pub(super) fn read(document: &Parsed, semantics_is_given: bool, report: &mut Report) -> Info {
         let mut info = Info::default();
         let mut seen: [Option<Range<usize>>; KEYS.len()] = Default::default();
         for placed in document.items() {

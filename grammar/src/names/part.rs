@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::ListKind;
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::{closest, quote};
+use crate::diagnostic::{Code, Diagnostic, Location, Report, Source};
+use crate::encoding::DecodeError;
 use crate::limits::FILE_BYTES;
 use crate::lines::line_end;
 use crate::syntax::lexer::is_space;
 use crate::syntax::list;
-use crate::{Code, DecodeError, Diagnostic, Location, Source};
 
 const KEYWORDS: [(&str, ListKind); 9] = [
     ("inputs", ListKind::Inputs),

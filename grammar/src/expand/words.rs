@@ -1,49 +1,18 @@
-//! Names in `.ltlf`, which may have operators glued on: `GFa` is `G F a`, but `GRANT` is a name.
+//! The words of `.ltlf`: signals, and the operators that are glued to them.
 
 use ltlf_problem::{Formula, Node};
 
-use super::Meaning;
 use super::evaluator::{Evaluator, Outcome};
 use super::value::Value;
 use crate::diagnostic::wording::quote;
+use crate::diagnostic::{Code, Diagnostic, Fix, TextEdit};
 use crate::limits::DIAGNOSTICS_PER_CODE;
+use crate::names::Meaning;
+use crate::names::glue::operators;
 use crate::syntax::Span;
-use crate::syntax::lexer::{is_word, unquote};
+use crate::syntax::lexer::unquote;
 use crate::syntax::list::canonical_name;
 use crate::syntax::tree::ExprId;
-use crate::{Code, Diagnostic, Fix, Language, TextEdit};
-
-/// More operators than this are not looked for in one word.
-const MOST_OPERATORS: usize = 64;
-
-/// How many of the first letters of `word` are operators.
-pub(crate) fn operators<'w>(word: &'w str, mut meaning: impl FnMut(&'w str) -> Meaning) -> usize {
-    let letters = word
-        .bytes()
-        .take(MOST_OPERATORS)
-        .take_while(|letter| b"FGX".contains(letter))
-        .count();
-    if letters == 0 {
-        return 0;
-    }
-    let splits = || (0..=letters).filter(|&at| is_word(&word[at..], Language::Ltlf));
-    let listed = splits().find(|&at| meaning(&word[at..]) == Meaning::Listed);
-    let matched = || {
-        splits().rfind(|&at| {
-            meaning(&word[at..]) == Meaning::Matched && (at == 0 || is_lower_case(&word[at..]))
-        })
-    };
-    let fallback = if is_lower_case(&word[letters..]) {
-        letters
-    } else {
-        0
-    };
-    listed.or_else(matched).unwrap_or(fallback)
-}
-
-fn is_lower_case(name: &str) -> bool {
-    name.starts_with(char::is_lowercase) && !name.contains(char::is_uppercase)
-}
 
 impl Evaluator<'_> {
     /// A word and, if it is the bus in `bus[index]`, that whole expression and the index.

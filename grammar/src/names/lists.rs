@@ -5,43 +5,14 @@ use std::ops::Range;
 use regex_lite::Regex;
 use rustc_hash::FxHashSet;
 
-use super::part;
-use crate::diagnostic::Report;
+use super::{ListKind, Meaning, part};
 use crate::diagnostic::wording::{count, quote};
-use crate::expand::Meaning;
+use crate::diagnostic::{Code, Diagnostic, Location, Report, Source};
 use crate::limits::{LIST_ENTRIES, PATTERNS};
-use crate::syntax::directive::DirectiveKind;
+use crate::options::Overrides;
+use crate::syntax::Parsed;
 use crate::syntax::lexer::is_reserved_in_ltlf;
 use crate::syntax::list::{self, Selector};
-use crate::{Code, Diagnostic, Document, Location, Overrides, Source};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ListKind {
-    Inputs,
-    Outputs,
-    Hidden,
-    Unreliable,
-}
-
-impl ListKind {
-    pub(crate) fn directive(self) -> DirectiveKind {
-        match self {
-            ListKind::Inputs => DirectiveKind::Inputs,
-            ListKind::Outputs => DirectiveKind::Outputs,
-            ListKind::Hidden => DirectiveKind::Unobservable,
-            ListKind::Unreliable => DirectiveKind::Unreliable,
-        }
-    }
-
-    fn option(self) -> &'static str {
-        match self {
-            ListKind::Inputs => "--ins",
-            ListKind::Outputs => "--outs",
-            ListKind::Hidden => "--unobservable-ins",
-            ListKind::Unreliable => "--unreliable-ins",
-        }
-    }
-}
 
 /// Who has the last word: the later, the higher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,7 +36,7 @@ pub(crate) struct List {
 
 impl List {
     /// What a message calls it.
-    pub(super) fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         match self.location.source {
             Source::Specification => format!("`{}`", self.kind.directive().word()),
             Source::Part => "the .part file".to_owned(),
@@ -83,7 +54,7 @@ pub(crate) struct Entry {
 
 impl Entry {
     /// The name without its quotes, or a pattern as it is written.
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         match &self.target {
             Target::Name(name) => name,
             Target::Pattern(_) => &self.written,
@@ -111,7 +82,7 @@ pub(crate) struct Lists {
 }
 
 impl Lists {
-    pub(crate) fn read(document: &Document, overrides: &Overrides, report: &mut Report) -> Lists {
+    pub(crate) fn read(document: &Parsed, overrides: &Overrides, report: &mut Report) -> Lists {
         let mut lists = Lists::default();
         let text = overrides.part.as_deref().unwrap_or_default();
         let rank = if overrides.part_is_explicit {
@@ -260,7 +231,7 @@ impl Lists {
     }
 
     /// Whether some list has exactly this name.
-    pub(super) fn names(&self, name: &str) -> bool {
+    pub(crate) fn names(&self, name: &str) -> bool {
         self.names.contains(name)
     }
 
@@ -268,13 +239,13 @@ impl Lists {
         self.all.iter().any(|list| list.kind == kind)
     }
 
-    pub(super) fn has_both_sides(&self) -> bool {
+    pub(crate) fn has_both_sides(&self) -> bool {
         self.has(ListKind::Inputs) && self.has(ListKind::Outputs)
     }
 
     /// The rank of the lists of `kind` that count: the hidden and the unreliable signals are those
     /// of the highest source that lists any.
-    pub(super) fn top_rank(&self, kind: ListKind) -> Option<Rank> {
+    pub(crate) fn top_rank(&self, kind: ListKind) -> Option<Rank> {
         self.all
             .iter()
             .rfind(|list| list.kind == kind)
@@ -282,7 +253,7 @@ impl Lists {
     }
 
     /// The reserved words of `.ltlf` that are declared as names, sorted.
-    pub(crate) fn shadowing(&self, document: &Document) -> Vec<String> {
+    pub(crate) fn shadowing(&self, document: &Parsed) -> Vec<String> {
         let entries = self.all.iter().flat_map(|list| &list.entries);
         let mut words: Vec<(&str, bool)> = entries
             .filter(|entry| is_reserved_in_ltlf(&entry.written))

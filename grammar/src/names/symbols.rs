@@ -4,11 +4,11 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::{closest, quote};
+use crate::diagnostic::{Code, Diagnostic, Location, Report};
+use crate::options::Overrides;
 use crate::syntax::tree::Content;
-use crate::syntax::{Block, Item, Span};
-use crate::{Code, Diagnostic, Document, Location, Overrides};
+use crate::syntax::{Block, Item, Parsed, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SymbolKind {
@@ -72,7 +72,7 @@ pub(crate) fn declarations(item: &Item) -> impl Iterator<Item = (Span, SymbolKin
 }
 
 impl Symbols {
-    pub(super) fn new(document: &Document, overrides: &Overrides, report: &mut Report) -> Symbols {
+    pub(crate) fn new(document: &Parsed, overrides: &Overrides, report: &mut Report) -> Symbols {
         let mut symbols = Symbols::default();
         let items = document.items();
         for (item, placed) in items.iter().enumerate() {

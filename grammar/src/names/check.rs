@@ -3,15 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::symbols::{Symbol, SymbolKind, Symbols, declarations};
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::{closest, count, quote};
-use crate::document::Placed;
+use crate::diagnostic::{Code, Diagnostic, Fix, Report, TextEdit};
+use crate::options::Language;
+use crate::rewrite;
 use crate::syntax::tree::{Content, Expr, SignalShape};
-use crate::syntax::{Block, Span, TokenKind};
-use crate::{Code, Diagnostic, Document, Fix, Language, TextEdit, rewrite};
+use crate::syntax::{Block, Parsed, Placed, Span, TokenKind};
 
 struct Checker<'a> {
-    document: &'a Document,
+    document: &'a Parsed,
     symbols: &'a Symbols,
     /// The names in declarations that did not parse, which may well be declared there.
     doubtful: FxHashSet<&'a str>,
@@ -21,7 +21,7 @@ struct Checker<'a> {
 }
 
 /// Returns, for each item, whether what it declares is unused.
-pub(super) fn check(document: &Document, symbols: &Symbols, report: &mut Report) -> Vec<bool> {
+pub(crate) fn check(document: &Parsed, symbols: &Symbols, report: &mut Report) -> Vec<bool> {
     let items = document.items();
     if document.language() == Language::Ltlf {
         return vec![false; items.len()];

@@ -6,15 +6,13 @@ use ltlf_problem::Semantics;
 use rustc_hash::FxHashSet;
 
 use super::info::Info;
-use crate::diagnostic::Report;
 use crate::diagnostic::wording::{closest, quote};
-use crate::syntax::Block;
+use crate::diagnostic::{Code, Diagnostic, Fix, Location, Report, TextEdit};
+use crate::options::{Expectation, Language, Next, Overrides};
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::segment::Shape;
 use crate::syntax::tree::Content;
-use crate::{
-    Code, Diagnostic, Document, Expectation, Fix, Language, Location, Next, Overrides, TextEdit,
-};
+use crate::syntax::{Block, Parsed};
 
 #[derive(Debug, Default)]
 pub(crate) struct Reading {
@@ -31,7 +29,7 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub(super) fn new(document: &Document, overrides: &Overrides, report: &mut Report) -> Reading {
+    pub(crate) fn new(document: &Parsed, overrides: &Overrides, report: &mut Report) -> Reading {
         let mut choose = |kind| choice(document, kind, report);
         let next = choose(DirectiveKind::Next).map(|at| [Next::Weak, Next::Strong][at]);
         let semantics =
@@ -75,7 +73,7 @@ impl Reading {
 }
 
 /// Which of its two values the directives of `kind` choose.
-fn choice(document: &Document, kind: DirectiveKind, report: &mut Report) -> Option<usize> {
+fn choice(document: &Parsed, kind: DirectiveKind, report: &mut Report) -> Option<usize> {
     let choices = kind.choices()?;
     let directives = document
         .directives()
@@ -99,7 +97,7 @@ fn choice(document: &Document, kind: DirectiveKind, report: &mut Report) -> Opti
 }
 
 /// A dialect has a special spelling for the next that its plain `X` is not.
-fn evidence(document: &Document) -> Option<Next> {
+fn evidence(document: &Parsed) -> Option<Next> {
     let items = || document.items().iter().map(|placed| &placed.item);
     match (
         items().any(|item| item.spells_strong_next),
@@ -111,7 +109,7 @@ fn evidence(document: &Document) -> Option<Next> {
     }
 }
 
-fn allowed(document: &Document, overrides: &Overrides, report: &mut Report) -> FxHashSet<String> {
+fn allowed(document: &Parsed, overrides: &Overrides, report: &mut Report) -> FxHashSet<String> {
     let mut allowed: FxHashSet<String> = overrides.allow.iter().cloned().collect();
     for (start, directive) in document
         .directives()
@@ -141,7 +139,7 @@ fn allowed(document: &Document, overrides: &Overrides, report: &mut Report) -> F
 }
 
 /// Whether an option or else a directive asks for finite traces, if any says.
-fn chosen_traces(document: &Document, overrides: &Overrides, report: &mut Report) -> Option<bool> {
+fn chosen_traces(document: &Parsed, overrides: &Overrides, report: &mut Report) -> Option<bool> {
     let [finite, infinite] =
         [DirectiveKind::Finite, DirectiveKind::Infinite].map(|kind| place(document, kind));
     if let (Some(finite), Some(infinite)) = (finite.clone(), infinite.clone()) {
@@ -167,13 +165,13 @@ fn chosen_traces(document: &Document, overrides: &Overrides, report: &mut Report
 }
 
 /// The word of the first directive of `kind`.
-fn place(document: &Document, kind: DirectiveKind) -> Option<Range<usize>> {
+fn place(document: &Parsed, kind: DirectiveKind) -> Option<Range<usize>> {
     let (start, directive) = document.directives().find(|(_, d)| d.kind == kind)?;
     Some(directive.word.at(start))
 }
 
 /// Where `SEMANTICS` does not go with the traces that were chosen elsewhere.
-fn clash_with_semantics(document: &Document, info: &Info, opted_in: bool) -> Option<Diagnostic> {
+fn clash_with_semantics(document: &Parsed, info: &Info, opted_in: bool) -> Option<Diagnostic> {
     let semantics = info.semantics_span.clone()?;
     if let Some(word) = place(document, DirectiveKind::Infinite).filter(|_| info.is_finite) {
         let message = "this contradicts `Finite`; TLSF without that word is about infinite traces";
@@ -185,7 +183,7 @@ fn clash_with_semantics(document: &Document, info: &Info, opted_in: bool) -> Opt
 }
 
 /// Checks that a TLSF file has its `MAIN`, and closes its sections.
-fn check_outline(document: &Document, report: &mut Report) {
+fn check_outline(document: &Parsed, report: &mut Report) {
     let items = document.items();
     let header = |block| {
         items
