@@ -1,85 +1,119 @@
-//! A strategy as an ASCII AIGER circuit, with one multiplexer for each branch of its diagrams.
+//! A strategy as an ASCII AIGER circuit.
 
 use ltlf_problem::{Problem, SignalId};
-use ltlf_synthesis::{Machine, Move, Player, Reaction, Target};
+use ltlf_synthesis::{Circuit, Gate, Wire};
 use rustc_hash::FxHashMap;
 
-use super::{role_of, title};
+use super::{Ending, role_of, stops, title};
 
 /// Twice a variable, plus one if it is negated.
-type Literal = usize;
+pub(super) type Literal = usize;
 
 const FALSE: Literal = 0;
 const TRUE: Literal = 1;
 
-pub(super) fn strategy(problem: &Problem, machine: &Machine) -> String {
-    let inputs: Vec<SignalId> = problem
-        .signals_with(role_of(machine.player.opponent()))
-        .collect();
-    let stops = machine.player == Player::Controller;
-    // The latches hold a state's number. The one after the last says that the controller has stopped.
-    let stopped = machine.states.len();
-    let width = (stopped + usize::from(stops)).next_power_of_two().ilog2() as usize;
-    let mut circuit = Circuit {
-        machine,
-        inputs: inputs
-            .iter()
-            .zip(1..)
-            .map(|(&signal, var)| (signal, 2 * var))
-            .collect(),
-        latches: (1..=width).map(|bit| 2 * (inputs.len() + bit)).collect(),
-        gates: Vec::new(),
-        known: FxHashMap::default(),
-    };
-
-    let next_bit = |bit: usize| {
-        let is_set = |state: usize| state >> bit & 1 == 1;
-        circuit.function(is_set(stopped), |chosen| match chosen.to {
-            Target::Stop => is_set(stopped),
-            Target::State(next) => is_set(next),
-        })
-    };
-    let next_bits: Vec<Literal> = (0..width).map(next_bit).collect();
-    let name = |signal: SignalId| problem.signals[signal.index()].name.clone();
-    let mut outputs = Vec::new();
-    for signal in problem.signals_with(role_of(machine.player)) {
-        let is_true = |chosen: &Move| chosen.set.binary_search(&(signal, true)).is_ok();
-        outputs.push((name(signal), circuit.function(false, is_true)));
-    }
-    if stops {
-        let stop = circuit.function(true, |chosen| chosen.to == Target::Stop);
-        outputs.push((stop_name(problem), stop));
-    }
-
-    let Circuit { latches, gates, .. } = circuit;
-    let (i, o, a) = (inputs.len(), outputs.len(), gates.len());
-    let mut lines = vec![format!("aag {} {i} {width} {o} {a}", i + width + a)];
-    lines.extend((1..=i).map(|var| (2 * var).to_string()));
-    lines.extend(
-        latches
-            .iter()
-            .zip(next_bits)
-            .map(|(now, next)| format!("{now} {next}")),
-    );
-    lines.extend(outputs.iter().map(|(_, literal)| literal.to_string()));
-    lines.extend(gates.iter().map(|[out, a, b]| format!("{out} {a} {b}")));
-    lines.extend(
-        (0..)
-            .zip(inputs)
-            .map(|(n, signal)| format!("i{n} {}", symbol(&name(signal)))),
-    );
-    lines.extend(
-        (0..)
-            .zip(&outputs)
-            .map(|(n, (name, _))| format!("o{n} {}", symbol(name))),
-    );
-    lines.push(format!("c\n{} from ltlf-analyzer\n", title(machine.player)));
-    lines.join("\n")
+/// A circuit whose variables are numbered from 1: the inputs, then the latches, then the gates.
+pub(super) struct Netlist {
+    pub(super) title: &'static str,
+    pub(super) inputs: Vec<String>,
+    /// The next value of each.
+    pub(super) latches: Vec<Literal>,
+    pub(super) gates: Vec<[Literal; 2]>,
+    pub(super) outputs: Vec<(String, Literal)>,
 }
 
-/// `stop`, or `stop_`, and so on, if a signal has that name.
-fn stop_name(problem: &Problem) -> String {
-    let mut name = "stop".to_owned();
+impl Netlist {
+    pub(super) fn of(problem: &Problem, circuit: &Circuit, ending: &Ending) -> Netlist {
+        let name = |signal: SignalId| problem.signals[signal.index()].name.clone();
+        let read = || problem.signals_with(role_of(circuit.player.opponent()));
+        let marks_end = stops(problem, circuit.player) && *ending != Ending::Unmarked;
+        let mut netlist = Netlist {
+            title: title(circuit.player),
+            inputs: read().map(name).collect(),
+            latches: vec![FALSE; circuit.latches.len() + usize::from(marks_end)],
+            gates: Vec::new(),
+            outputs: Vec::new(),
+        };
+        let literal = netlist.copy(circuit, &read().zip(1..).collect());
+        for (latch, &next) in netlist.latches.iter_mut().zip(&circuit.latches) {
+            *latch = literal(next);
+        }
+        // One more latch remembers that the controller has stopped.
+        let last = netlist.inputs.len() + netlist.latches.len();
+        let alive = if marks_end { 2 * last + 1 } else { TRUE };
+        let sets: FxHashMap<SignalId, Wire> = circuit.sets.iter().copied().collect();
+        for signal in problem.signals_with(role_of(circuit.player)) {
+            let value = sets.get(&signal).map_or(FALSE, |&wire| literal(wire));
+            let output = (name(signal), netlist.and(alive, value));
+            netlist.outputs.push(output);
+        }
+        if marks_end {
+            let stop = netlist.and(alive, literal(!circuit.stop)) ^ 1;
+            netlist.latches[circuit.latches.len()] = stop;
+            let outputs = &mut netlist.outputs;
+            let mark = |name: &str, literal| (free_name(problem, name), literal);
+            match ending {
+                Ending::Alive(name) => outputs.insert(0, mark(name, alive)),
+                Ending::AliveAndStop => {
+                    outputs.extend([mark(Ending::ALIVE, alive), mark("stop", stop)]);
+                }
+                Ending::Stop | Ending::Unmarked => outputs.push(mark("stop", stop)),
+            }
+        }
+        netlist
+    }
+
+    /// Adds the gates of `circuit`, given the variable of each input, and says what its wires became.
+    fn copy(
+        &mut self,
+        circuit: &Circuit,
+        inputs: &FxHashMap<SignalId, usize>,
+    ) -> impl Fn(Wire) -> Literal + use<> {
+        let of = |all: &[Literal], wire: Wire| all[wire.gate()] ^ usize::from(wire.is_inverted());
+        let mut literals = Vec::with_capacity(circuit.gates.len());
+        for gate in &circuit.gates {
+            literals.push(match *gate {
+                Gate::False => FALSE,
+                Gate::Signal(signal) => 2 * inputs[&signal],
+                Gate::Latch(at) => 2 * (self.inputs.len() + at + 1),
+                Gate::And(a, b) => self.and(of(&literals, a), of(&literals, b)),
+            });
+        }
+        move |wire| of(&literals, wire)
+    }
+
+    fn and(&mut self, a: Literal, b: Literal) -> Literal {
+        match (a.max(b), a.min(b)) {
+            (_, FALSE) => FALSE,
+            (other, TRUE) => other,
+            (a, b) => {
+                self.gates.push([a, b]);
+                2 * (self.inputs.len() + self.latches.len() + self.gates.len())
+            }
+        }
+    }
+
+    pub(super) fn to_aiger(&self) -> String {
+        let (i, l, a) = (self.inputs.len(), self.latches.len(), self.gates.len());
+        let (o, title) = (self.outputs.len(), self.title);
+        let after = |variables: usize| (variables + 1..).map(|variable| 2 * variable);
+        let mut lines = vec![format!("aag {} {i} {l} {o} {a}", i + l + a)];
+        lines.extend(after(0).take(i).map(|input| input.to_string()));
+        lines.extend((after(i).zip(&self.latches)).map(|(now, next)| format!("{now} {next}")));
+        lines.extend(self.outputs.iter().map(|(_, literal)| literal.to_string()));
+        lines.extend((after(i + l).zip(&self.gates)).map(|(out, [a, b])| format!("{out} {a} {b}")));
+        let inputs = self.inputs.iter().enumerate();
+        lines.extend(inputs.map(|(n, name)| format!("i{n} {}", symbol(name))));
+        let outputs = self.outputs.iter().enumerate();
+        lines.extend(outputs.map(|(n, (name, _))| format!("o{n} {}", symbol(name))));
+        lines.push(format!("c\n{title} from ltlf-analyzer\n"));
+        lines.join("\n")
+    }
+}
+
+/// `wanted`, with underscores after it if a signal has that name.
+fn free_name(problem: &Problem, wanted: &str) -> String {
+    let mut name = wanted.to_owned();
     while problem.signals.iter().any(|signal| signal.name == name) {
         name.push('_');
     }
@@ -89,68 +123,4 @@ fn stop_name(problem: &Problem) -> String {
 /// A symbol runs to the end of its line, and AIGER has no escapes.
 fn symbol(name: &str) -> String {
     name.replace(char::is_control, " ")
-}
-
-struct Circuit<'a> {
-    machine: &'a Machine,
-    inputs: FxHashMap<SignalId, Literal>,
-    /// The lowest bit first.
-    latches: Vec<Literal>,
-    /// Each gate's output and its two inputs.
-    gates: Vec<[Literal; 3]>,
-    known: FxHashMap<(Literal, Literal), Literal>,
-}
-
-impl Circuit<'_> {
-    /// A wire that says whether the current move is one that `holds` for.
-    fn function(&mut self, after_stopping: bool, holds: impl Fn(&Move) -> bool) -> Literal {
-        let machine = self.machine;
-        let mut wires: Vec<Literal> = Vec::with_capacity(machine.reactions.len());
-        for reaction in &machine.reactions {
-            wires.push(match *reaction {
-                Reaction::Move(ref chosen) => holds(chosen).into(),
-                Reaction::Branch { signal, low, high } => {
-                    self.select(self.inputs[&signal], wires[low], wires[high])
-                }
-            });
-        }
-        let mut layer: Vec<Literal> = machine.states.iter().map(|&root| wires[root]).collect();
-        if machine.player == Player::Controller {
-            layer.push(after_stopping.into());
-        }
-        // A number that no state has is never reached, so it may behave like its neighbour.
-        for latch in self.latches.clone() {
-            let select = |pair: &[Literal]| self.select(latch, pair[0], pair[pair.len() - 1]);
-            layer = layer.chunks(2).map(select).collect();
-        }
-        layer[0]
-    }
-
-    fn select(&mut self, by: Literal, low: Literal, high: Literal) -> Literal {
-        match (low, high) {
-            _ if low == high => low,
-            (TRUE, _) => self.or(by ^ 1, high),
-            (_, TRUE) => self.or(by, low),
-            _ => {
-                let (low, high) = (self.and(by ^ 1, low), self.and(by, high));
-                self.or(low, high)
-            }
-        }
-    }
-
-    fn or(&mut self, a: Literal, b: Literal) -> Literal {
-        self.and(a ^ 1, b ^ 1) ^ 1
-    }
-
-    fn and(&mut self, a: Literal, b: Literal) -> Literal {
-        match (a.max(b), a.min(b)) {
-            (_, FALSE) => FALSE,
-            (other, TRUE) => other,
-            (a, b) => *self.known.entry((a, b)).or_insert_with(|| {
-                let out = 2 * (self.inputs.len() + self.latches.len() + self.gates.len() + 1);
-                self.gates.push([out, a, b]);
-                out
-            }),
-        }
-    }
 }

@@ -1,10 +1,11 @@
-//! Strategies and belief automata as Graphviz graphs.
+//! Strategies, circuits and belief automata as Graphviz graphs.
 
 use ltlf_problem::Problem;
-use ltlf_synthesis::{BeliefAutomaton, Machine, Player, Target};
+use ltlf_synthesis::{BeliefAutomaton, Machine, Target};
 
+use super::aiger::{Literal, Netlist};
 use super::listing::{Listing, condition, fits, lengths, values};
-use super::title;
+use super::{stops, title};
 
 /// A label's line ends at the first operator after this many characters.
 const LINE_WIDTH: usize = 36;
@@ -14,7 +15,7 @@ const LONGEST_STRING: usize = 8000;
 pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
     let listing = Listing::of(machine)?;
     let mut dot = opening(title(machine.player));
-    if machine.player == Player::Controller {
+    if stops(problem, machine.player) {
         dot += "  stop [shape=doublecircle];\n";
     }
     for (state, edges) in listing.states.iter().enumerate() {
@@ -61,6 +62,43 @@ pub(super) fn automaton(problem: &Problem, automaton: &BeliefAutomaton) -> Optio
         }
     }
     Some(dot + "}\n")
+}
+
+/// A node for each variable of the circuit. A dot on an arrow inverts it.
+pub(super) fn circuit(netlist: &Netlist) -> String {
+    let mut dot = format!("digraph \"{}\" {{\n  rankdir=LR;\n", netlist.title);
+    let mut arrows: Vec<(Literal, String)> = Vec::new();
+    let mut variable = 0;
+    let mut node = |shape: &str, label: &str| {
+        variable += 1;
+        dot += &format!("  {variable} [shape={shape}, label={}];\n", quoted(label));
+        variable.to_string()
+    };
+    for name in &netlist.inputs {
+        node("rarrow", name);
+    }
+    for (at, &next) in netlist.latches.iter().enumerate() {
+        arrows.push((next, node("box", &format!("latch {at}"))));
+    }
+    for &[a, b] in &netlist.gates {
+        let gate = node("circle", "and");
+        arrows.extend([(a, gate.clone()), (b, gate)]);
+    }
+    for (name, literal) in &netlist.outputs {
+        arrows.push((*literal, node("cds", name)));
+    }
+    if arrows.iter().any(|&(from, _)| from < 2) {
+        dot += "  0 [shape=plain, label=false];\n";
+    }
+    for (from, to) in arrows {
+        let head = if from % 2 == 1 {
+            " [arrowhead=dot]"
+        } else {
+            ""
+        };
+        dot += &format!("  {} -> {to}{head};\n", from / 2);
+    }
+    dot + "}\n"
 }
 
 fn opening(name: &str) -> String {

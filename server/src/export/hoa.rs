@@ -1,12 +1,12 @@
 //! A strategy as a Mealy machine in the Hanoi Omega-Automata format.
 
 use ltlf_problem::{Brackets, Formula, Node, Problem, Role, SignalId};
-use ltlf_synthesis::{Machine, Player, Target};
+use ltlf_synthesis::{Machine, Target};
 
 use super::listing::Listing;
-use super::{role_of, title};
+use super::{Ending, role_of, stops, title};
 
-pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
+pub(super) fn strategy(problem: &Problem, machine: &Machine, ending: &Ending) -> Option<String> {
     let listing = Listing::of(machine)?;
     let own = role_of(machine.player);
     let mut numbers = vec![0; problem.signals.len()];
@@ -24,7 +24,8 @@ pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
     }
     // HOA is about infinite words, so stopping is a state that allows anything from then on.
     let stopped = machine.states.len();
-    let stops = machine.player == Player::Controller;
+    // Spot takes the first self-loop for the last step, and a controller that stops has no other.
+    let has_stop_state = stops(problem, machine.player) && *ending == Ending::Stop;
     let mut hoa = format!(
         "HOA: v1
 name: \"{}\"
@@ -38,7 +39,7 @@ controllable-AP:{controllable}
 --BODY--
 ",
         title(machine.player),
-        stopped + usize::from(stops),
+        stopped + usize::from(has_stop_state),
     );
     let number = |signal: SignalId| numbers[signal.index()];
     for (state, edges) in listing.states.iter().enumerate() {
@@ -59,13 +60,14 @@ controllable-AP:{controllable}
                 ));
             }
             let to = match chosen.to {
-                Target::Stop => stopped,
+                Target::Stop if has_stop_state => stopped,
+                Target::Stop => state,
                 Target::State(next) => next,
             };
             hoa += &format!("[{}] {to}\n", parts.join(" & "));
         }
     }
-    if stops {
+    if has_stop_state {
         hoa += &format!("State: {stopped} \"stop\"\n[t] {stopped}\n");
     }
     Some(hoa + "--END--\n")

@@ -10,10 +10,11 @@ mod mona;
 mod tests;
 mod text;
 
-use ltlf_problem::{Problem, Role};
-use ltlf_synthesis::{Budget, Exhausted, Machine, Player};
+use ltlf_problem::{Problem, Role, Traces};
+use ltlf_synthesis::{Budget, Exhausted, Machine, Player, Strategy};
 use serde::{Deserialize, Serialize};
 
+use self::aiger::Netlist;
 pub(crate) use self::mona::mona;
 
 /// A format for a controller or a counter-strategy.
@@ -30,6 +31,60 @@ pub(crate) enum StrategyFormat {
     Hoa,
     /// An ASCII and-inverter circuit
     Aiger,
+    /// The controller as a Python module
+    Python,
+    /// The controller in C99
+    C,
+}
+
+/// How HOA and AIGER mark the end of a controller's finite trace.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Ending {
+    /// A state, or a last output, called `stop`.
+    #[default]
+    Stop,
+    /// As in Spot: the last step is a self-loop, and a first output of this name is 1 until it is over.
+    Alive(String),
+    /// HOA as in Spot. AIGER has both outputs, after the others, so that those keep their places.
+    AliveAndStop,
+    /// HOA as in Spot. AIGER does not mark the end.
+    Unmarked,
+}
+
+impl Ending {
+    /// Spot's name for the output.
+    pub(crate) const ALIVE: &str = "__SigAlive__";
+}
+
+/// What to write.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Request {
+    pub(crate) format: StrategyFormat,
+    pub(crate) ending: Ending,
+    /// Whether an AIGER circuit is drawn for Graphviz instead.
+    pub(crate) draws_circuit: bool,
+    /// Whether the caller has no use for a counter-strategy, which then need not be built.
+    pub(crate) controller_only: bool,
+}
+
+impl Request {
+    pub(crate) fn new(format: StrategyFormat) -> Request {
+        Request {
+            format,
+            ending: Ending::default(),
+            draws_circuit: false,
+            controller_only: false,
+        }
+    }
+}
+
+/// A finished export.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Written {
+    /// JSON is one line, and the other formats end their last.
+    pub(crate) text: String,
+    /// What the user should know before relying on it.
+    pub(crate) caveat: Option<String>,
 }
 
 /// Why nothing was exported.
@@ -42,6 +97,14 @@ pub(crate) enum ExportError {
     )]
     StrategyTooLong,
     #[error(
+        "the strategy is too large to list state by state (over {} moves); \
+         the formats aiger, python and c hold it as a compact circuit",
+        Strategy::MOST_LISTED_MOVES
+    )]
+    TooManyMoves,
+    #[error("the specification is unrealizable, and only a controller can become a program")]
+    NoController,
+    #[error(
         "the result is too large to write out (over {} million signal names)",
         listing::LIMIT / 1_000_000
     )]
@@ -50,20 +113,48 @@ pub(crate) enum ExportError {
     Exhausted(#[from] Exhausted),
 }
 
-/// `machine`, a strategy for `problem`. JSON is one line, and the other formats end their last.
+/// `strategy`, which wins `problem`. Listing a circuit's states can use up any budget.
+pub(crate) fn write(
+    request: &Request,
+    problem: &Problem,
+    strategy: &Strategy,
+    budget: &Budget,
+) -> Result<Written, ExportError> {
+    let listed = |list: &dyn Fn(&Problem, &Machine) -> Option<String>| {
+        let machine = strategy.machine(budget)?.ok_or(ExportError::TooManyMoves)?;
+        list(problem, &machine).ok_or(ExportError::StrategyTooLong)
+    };
+    let text = match request.format {
+        StrategyFormat::Text => listed(&text::strategy)?,
+        StrategyFormat::Json => listed(&json::strategy)?,
+        StrategyFormat::Dot => listed(&dot::strategy)?,
+        StrategyFormat::Hoa => listed(&|p, machine| hoa::strategy(p, machine, &request.ending))?,
+        StrategyFormat::Aiger => {
+            let netlist = Netlist::of(problem, &strategy.circuit(), &request.ending);
+            match request.draws_circuit {
+                true => dot::circuit(&netlist),
+                false => netlist.to_aiger(),
+            }
+        }
+        StrategyFormat::Python | StrategyFormat::C => return Err(ExportError::NoController),
+    };
+    Ok(Written { text, caveat: None })
+}
+
+/// `machine`, a strategy for `problem`.
 pub(crate) fn strategy(
     format: StrategyFormat,
     problem: &Problem,
     machine: &Machine,
 ) -> Result<String, ExportError> {
-    let listed = match format {
-        StrategyFormat::Text => text::strategy(problem, machine),
-        StrategyFormat::Json => json::strategy(problem, machine),
-        StrategyFormat::Dot => dot::strategy(problem, machine),
-        StrategyFormat::Hoa => hoa::strategy(problem, machine),
-        StrategyFormat::Aiger => Some(aiger::strategy(problem, machine)),
-    };
-    listed.ok_or(ExportError::StrategyTooLong)
+    let strategy = Strategy::Machine(machine.clone());
+    Ok(write(
+        &Request::new(format),
+        problem,
+        &strategy,
+        &Budget::default(),
+    )?
+    .text)
 }
 
 /// The whole belief automaton as a Graphviz graph. Building it can use up any budget.
@@ -86,4 +177,9 @@ fn title(player: Player) -> &'static str {
         Player::Controller => "controller",
         Player::Environment => "counter-strategy",
     }
+}
+
+/// Whether `player`'s strategy ends the trace.
+fn stops(problem: &Problem, player: Player) -> bool {
+    player == Player::Controller && problem.traces == Traces::Finite
 }

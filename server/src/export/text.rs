@@ -1,6 +1,6 @@
 //! A strategy as rules that a person can follow.
 
-use ltlf_problem::{Problem, Semantics};
+use ltlf_problem::{Problem, Semantics, Traces};
 use ltlf_synthesis::{Machine, Move, Player, Target};
 
 use super::listing::{Listing, condition, values};
@@ -54,16 +54,18 @@ fn introduction(problem: &Problem, machine: &Machine, listing: &Listing) -> Stri
             let steps = machine
                 .worst_case_steps()
                 .map(|steps| counted(steps, "step"));
-            let bound = steps.map_or(String::new(), |steps| {
+            let bound = steps.map_or(", which runs for ever".to_owned(), |steps| {
                 format!(", which stops within {steps}")
             });
             let head = format!("A controller with {states}{bound}.\n");
             (head, "it", "outputs", "observable inputs")
         }
         Player::Environment => {
-            let head = format!(
-                "A counter-strategy with {states}: against it, the controller can never safely stop.\n"
-            );
+            let fate = match problem.traces {
+                Traces::Finite => "the controller can never safely stop",
+                Traces::Infinite => "every controller breaks the specification",
+            };
+            let head = format!("A counter-strategy with {states}: against it, {fate}.\n");
             (head, "the environment", "observable inputs", "outputs")
         }
     };
