@@ -44,7 +44,7 @@ codes! {
     Syntax = "syntax-error", Error, "The text does not follow the grammar.";
     InvalidDirective = "invalid-directive", Error, "A directive is misspelt, misplaced or has a wrong value.";
     InvalidInfo = "invalid-info", Error, "The `INFO` section lacks `SEMANTICS`, or has a wrong entry.";
-    InvalidPart = "invalid-part", Error, "A line of the `.part` file cannot be read.";
+    InvalidPart = "invalid-part", Error, "A word of the `.part` file cannot be read.";
     InvalidOption = "invalid-option", Error, "An option does not fit the file.";
     EmptySpecification = "empty-specification", Error, "The file has no formula, or no `MAIN` section.";
     UnknownName = "unknown-name", Error, "A name is not declared.";

@@ -131,7 +131,7 @@ impl Fix {
 
     pub(crate) fn change_to(location: impl Into<Location>, text: &str) -> Fix {
         let edit = TextEdit::replace(location, text);
-        Fix::new(format!("Change to `{text}`"), [edit])
+        Fix::new(format!("Change to {}", wording::quote(text)), [edit])
     }
 }
 

@@ -1,10 +1,12 @@
 //! Pieces of messages.
 
+use crate::markdown::code;
+
 const LONGEST_QUOTE: usize = 60;
 
 /// An [`excerpt`] in backticks.
 pub(crate) fn quote(text: &str) -> String {
-    format!("`{}`", excerpt(text))
+    code(&excerpt(text))
 }
 
 /// `text` on one line, and cut short if it is long.
@@ -48,6 +50,7 @@ pub(crate) fn closest<'a>(
         .take(MOST_CANDIDATES)
         .map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name))
         .filter(|&(distance, _)| distance <= tolerance)
-        .min()
+        // Of two that are as close in any case, the one that is closer as it is written.
+        .min_by_key(|&(distance, name)| (distance, strsim::osa_distance(word, name), name))
         .map(|(_, name)| name)
 }

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use ltlf_problem::Semantics;
+
 use super::Document;
 use crate::analysis::Model;
 use crate::diagnostic::{Diagnostic, Report, Severity};
@@ -53,6 +55,11 @@ impl Analysis {
     /// Whether `@allow` or [`Overrides::allow`] turns off the warning with this code.
     pub fn allows(&self, code: &str) -> bool {
         self.model.reading.allowed.contains(code)
+    }
+
+    /// What the `TARGET` of a TLSF file says. It has no part in the problem.
+    pub fn target(&self) -> Option<Semantics> {
+        self.model.reading.target
     }
 
     /// The expanded problem, unless there are errors. The first call puts it together.

@@ -1,12 +1,13 @@
 //! The comment that describes a declaration: the one just above it, or else the one after it.
 
 use crate::lines::{LINE_ENDS, line_breaks};
+use crate::markdown::prose;
 use crate::rewrite::starts_line;
 use crate::syntax::{Item, Parsed, Token};
 
 const LONGEST: usize = 1_000;
 
-/// The description of the item at `position`, as one paragraph.
+/// The description of the item at `position`, as one paragraph of Markdown.
 pub(super) fn description(document: &Parsed, position: usize) -> Option<String> {
     let placed = &document.items()[position];
     let item = &*placed.item;
@@ -51,5 +52,5 @@ fn paragraph(item: &Item, comments: &[Token]) -> Option<String> {
         }
         paragraph.extend([word, " "]);
     }
-    Some(paragraph.trim_end().to_owned()).filter(|paragraph| !paragraph.is_empty())
+    Some(prose(paragraph.trim_end())).filter(|paragraph| !paragraph.is_empty())
 }

@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, Fix, Report, TextEdit};
 use crate::options::Language;
 use crate::rewrite;
 use crate::syntax::tree::{Content, Expr, SignalShape};
-use crate::syntax::{Block, Parsed, Placed, Span, TokenKind};
+use crate::syntax::{Block, Parsed, Placed, Span, TokenKind, foreign};
 
 struct Checker<'a> {
     document: &'a Parsed,
@@ -132,6 +132,11 @@ impl Checker<'_> {
 
     fn unknown(&self, placed: &Placed, span: Span, is_called: bool) -> Diagnostic {
         let (item, name) = (&placed.item, placed.item.text(span));
+        if let Some(error) = foreign::prefix_word(name, span.at(placed.start))
+            .filter(|_| is_called && name.len() > 1)
+        {
+            return error;
+        }
         let binders = item
             .scopes
             .binders

@@ -19,7 +19,7 @@ pub(super) struct Info {
     /// The entry that gives the semantics.
     pub(super) semantics_span: Option<Range<usize>>,
     pub(super) moore_words: Vec<Range<usize>>,
-    target: Option<(Semantics, Range<usize>)>,
+    pub(super) target: Option<(Semantics, Range<usize>)>,
 }
 
 fn error(span: Range<usize>, message: impl Into<String>) -> Diagnostic {

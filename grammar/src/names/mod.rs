@@ -11,6 +11,7 @@ pub(crate) mod symbols;
 
 pub(crate) use check::check;
 pub(crate) use lists::Lists;
+pub use part::part_lists;
 pub(crate) use reading::Reading;
 pub(crate) use symbols::Symbols;
 

@@ -17,6 +17,8 @@ use crate::syntax::{Block, Parsed};
 #[derive(Debug, Default)]
 pub(crate) struct Reading {
     pub(crate) semantics: Semantics,
+    /// What TLSF's `TARGET` says.
+    pub(crate) target: Option<Semantics>,
     pub(crate) is_finite: bool,
     pub(crate) is_strict: bool,
     pub(crate) next: Next,
@@ -59,6 +61,7 @@ impl Reading {
                 evidence = Some(Next::Weak);
             }
             semantics = semantics.or(info.semantics);
+            reading.target = info.target.map(|(target, _)| target);
             reading.moore_words = info.moore_words;
         }
         let next = overrides.next.or(next).or(evidence);

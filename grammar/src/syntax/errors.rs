@@ -2,7 +2,7 @@
 
 use super::operator::UnaryOp;
 use super::token::Entry;
-use super::{Block, Token, TokenKind};
+use super::{Block, Token, TokenKind, foreign};
 use crate::diagnostic::wording::quote;
 use crate::diagnostic::{Code, Diagnostic, Fix, TextEdit};
 use crate::options::Language;
@@ -42,7 +42,8 @@ impl Mistakes<'_> {
         let (previous, found) = (read.last().copied(), unread.first().copied());
         let place = found.or(previous).expect("an entry has a token");
         found
-            .and_then(|found| self.foreign_symbol(found, read))
+            .and_then(|_| foreign::explain(self.text, self.tokens, read.len(), self.language))
+            .or_else(|| self.foreign_symbol(found?, read))
             .or_else(|| self.in_declaration(read, found, place))
             .unwrap_or_else(|| self.in_expression(previous, found, place))
     }
@@ -82,7 +83,7 @@ impl Mistakes<'_> {
                 format!("unexpected `{character}`; if this is TLSF, name the file `.tlsf`")
             }
             '@' => "unexpected `@`; a directive is a comment, as in `// @inputs a`".to_owned(),
-            _ if character.is_ascii_graphic() => format!("unexpected character `{character}`"),
+            _ if character.is_ascii_graphic() => format!("unexpected character {}", quote(text)),
             _ => {
                 let (shown, code) = (character.escape_debug(), u32::from(character));
                 format!("unexpected character `{shown}` (U+{code:04X})")

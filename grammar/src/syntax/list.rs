@@ -15,29 +15,30 @@ fn is_separator(c: char) -> bool {
 
 /// The entries of the list in `text[within]`, up to any comment.
 pub(crate) fn entries(text: &str, within: Range<usize>) -> Vec<Range<usize>> {
-    let mut entries = Vec::new();
-    let mut rest = &text[within.clone()];
-    loop {
-        rest = rest.trim_start_matches(is_separator);
-        if rest.is_empty() || rest.starts_with('#') || rest.starts_with("//") {
-            return entries;
-        }
-        let length = if rest.starts_with(QUOTES) {
-            quoted(rest, Language::Ltlf).1
-        } else if rest.starts_with('/') {
-            let ends = |&end: &usize| rest[end..].chars().next().is_none_or(is_separator);
-            let mut slashes = rest.match_indices('/').skip(1).map(|(at, _)| at + 1);
-            slashes.find(ends).unwrap_or(rest.len())
-        } else {
-            let word = &rest[..rest
-                .find(|c| is_separator(c) || c == '#')
-                .unwrap_or(rest.len())];
-            word.find("//").unwrap_or(word.len())
-        };
-        let start = within.end - rest.len();
-        entries.push(start..start + length);
-        rest = &rest[length..];
+    let from = |start| first_entry(text, start..within.end);
+    std::iter::successors(from(within.start), |last| from(last.end)).collect()
+}
+
+/// The first of the [`entries`].
+pub(crate) fn first_entry(text: &str, within: Range<usize>) -> Option<Range<usize>> {
+    let rest = text[within.clone()].trim_start_matches(is_separator);
+    if rest.is_empty() || rest.starts_with('#') || rest.starts_with("//") {
+        return None;
     }
+    let length = if rest.starts_with(QUOTES) {
+        quoted(rest, Language::Ltlf).1
+    } else if rest.starts_with('/') {
+        let ends = |&end: &usize| rest[end..].chars().next().is_none_or(is_separator);
+        let mut slashes = rest.match_indices('/').skip(1).map(|(at, _)| at + 1);
+        slashes.find(ends).unwrap_or(rest.len())
+    } else {
+        let word = &rest[..rest
+            .find(|c| is_separator(c) || c == '#')
+            .unwrap_or(rest.len())];
+        word.find("//").unwrap_or(word.len())
+    };
+    let start = within.end - rest.len();
+    Some(start..start + length)
 }
 
 /// What an entry of a list stands for.

@@ -6,6 +6,7 @@
 mod brackets;
 pub(crate) mod directive;
 mod errors;
+pub(crate) mod foreign;
 mod item;
 pub(crate) mod lexer;
 pub(crate) mod list;

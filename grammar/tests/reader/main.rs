@@ -8,6 +8,7 @@ mod encodings;
 mod limits;
 mod ltlf;
 mod normal_form;
+mod other_tools;
 mod roles;
 mod support;
 mod tlsf;

@@ -60,7 +60,7 @@ fn finite_traces_have_to_be_asked_for() {
     let infinite = file("INFO { SEMANTICS: Mealy } MAIN { OUTPUTS { c } GUARANTEE { X c } }");
     assert!(!infinite.specification().is_finite());
     for finite in [
-        infinite.fixed("finite traces"),
+        file(format!("// @finite\n{}", infinite.text)),
         infinite.clone().with(|o| o.finite = true),
     ] {
         assert!(finite.specification().is_finite());

@@ -63,9 +63,7 @@ impl Proposer<'_> {
         } else if !has_remark(lead) {
             let lists = self.names.model.lists.all.iter();
             let mut lists = lists.filter(|list| list.location.source == self.cursor.source);
-            if let Some(list) =
-                lists.find(|list| (start..self.cursor.offset).contains(&list.location.span.start))
-            {
+            if let Some(list) = lists.rfind(|list| list.location.span.start < self.cursor.offset) {
                 self.offer_signals(list.kind.directive(), start);
             }
         }

@@ -12,6 +12,7 @@ use crate::analysis::Model;
 use crate::diagnostic::Source;
 use crate::diagnostic::wording::quote;
 use crate::document::Analysis;
+use crate::markdown;
 use crate::options::{Language, Next};
 use crate::syntax::lexer::{Lexer, is_word};
 use crate::syntax::operator::UnaryOp;
@@ -212,7 +213,7 @@ fn code_block(model: &Model, code: &str) -> String {
         Language::Tlsf => "tlsf",
         Language::Ltlf => "ltlf",
     };
-    format!("```{language}\n{code}\n```")
+    markdown::code_block(language, code)
 }
 
 /// As much of `lines` as fits in a hover.

@@ -151,7 +151,7 @@ fn directives_and_part_files_get_their_words() {
         "a & b\n---\n.inputs: a $0",
     ];
     assert_snapshot!(each_offered(&sources), @r"
-    [@] @inputs @outputs @unobservable @unreliable @backup @next @semantics @expect @allow
+    [@] @inputs @outputs @unobservable @unreliable @backup @next @semantics @infinite @expect @allow
     [@un] @unobservable @unreliable @backup @next @finite @expect @allow
     [@un] @…
     [] weak strong
