@@ -3,10 +3,8 @@
 use ltlf_problem::{ClauseId, Formula, Formulas, Goal, Node, Problem, Section};
 use rustc_hash::FxHashMap;
 
-use super::oracle::Oracle;
-
-use super::variant::{Variant, assumptions_of, clauses_where, requirements_of, without};
-use super::{Explanation, Subset, Suspicion};
+use super::{Explanation, Oracle, Subset, Suspicion};
+use crate::question::{Variant, assumptions_of, clauses_where, requirements_of, without};
 
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
     let mut suspicions = of_assumptions(oracle, problem);

@@ -1,0 +1,1 @@
+//! Texts that differ a little from a specification, for a solver to compare with it.

@@ -1,0 +1,57 @@
+//! What a review is asked.
+
+use ltlf_grammar::{Analysis, Document, Language, Overrides};
+use serde::{Deserialize, Serialize};
+
+/// A specification as it was read, and what is to be found out about it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Request {
+    pub(super) text: String,
+    pub(super) language: Language,
+    /// With the text of the `.part` file.
+    pub(super) overrides: Overrides,
+    /// Whether the file's name ends in `.ltl`, which other tools take for infinite traces.
+    pub(super) is_ltl_file: bool,
+    pub(crate) topics: Topics,
+    pub(crate) effort: Effort,
+}
+
+/// The parts of a review.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Topics {
+    /// Whether a win is suspect, and whether another reading changes the verdict.
+    pub(crate) doubts: bool,
+    /// `@possible` and `@ensures`.
+    pub(crate) claims: bool,
+}
+
+/// How much work the doubts get. Claims are tests, and get the whole budget.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Effort {
+    /// About as much as the verdict took, and a little more.
+    Brief,
+    /// Until all is settled or the budget is spent.
+    Thorough,
+}
+
+impl Request {
+    /// A brief review of all topics. `name` is the path or URI of the file.
+    pub(crate) fn new(document: &Document, overrides: &Overrides, name: &str) -> Request {
+        let extension = name.rsplit_once('.').map(|(_, extension)| extension);
+        Request {
+            text: document.text().to_owned(),
+            language: document.language(),
+            overrides: overrides.clone(),
+            is_ltl_file: extension.is_some_and(|e| e.eq_ignore_ascii_case("ltl")),
+            topics: Topics {
+                doubts: true,
+                claims: true,
+            },
+            effort: Effort::Brief,
+        }
+    }
+
+    pub(super) fn analyze(&self) -> Analysis {
+        Document::new(self.text.as_str(), self.language).analyze(&self.overrides)
+    }
+}
