@@ -52,7 +52,9 @@ pub(crate) fn run<Win: Send>(
             continue;
         };
         bytes -= if work > 0 { engine.bytes() } else { 0 };
-        let turn = budget.less_memory(bytes).with_work(FIRST_TURN.max(work / 2));
+        let turn = budget
+            .less_memory(bytes)
+            .with_work(FIRST_TURN.max(work / 2));
         let before = budget.progress().work();
         let outcome = crate::bdd::with_stack(variables, || engine.advance(&turn));
         work += (budget.progress().work() - before).max(1);

@@ -13,7 +13,11 @@ use crate::machine::{Machine, Move, Reaction, ReactionId, Target};
 impl Circuit {
     /// The same strategy with its states listed, or `None` if listing meets more than `most_moves`
     /// moves, those of all states together.
-    pub fn to_machine(&self, most_moves: usize, budget: &Budget) -> Result<Option<Machine>, Exhausted> {
+    pub fn to_machine(
+        &self,
+        most_moves: usize,
+        budget: &Budget,
+    ) -> Result<Option<Machine>, Exhausted> {
         let read = |gate: &Gate| match *gate {
             Gate::Signal(signal) => Some(signal),
             _ => None,
@@ -35,7 +39,9 @@ impl Circuit {
                     None => return Ok(None),
                 }
             }
-            Ok(Some(merge_states(listing.reactions.into_machine(self.player, roots))))
+            Ok(Some(merge_states(
+                listing.reactions.into_machine(self.player, roots),
+            )))
         })
     }
 
@@ -96,10 +102,16 @@ impl Listing<'_> {
             return Ok(Some(known));
         }
         self.diagrams.step()?;
-        let var = outcomes.iter().map(|&f| self.diagrams.top(f)).fold(Var::MAX, Var::min);
+        let var = outcomes
+            .iter()
+            .map(|&f| self.diagrams.top(f))
+            .fold(Var::MAX, Var::min);
         let reaction = match self.signals.get_index(var as usize) {
             Some(&signal) => {
-                let (low, high) = outcomes.iter().map(|&f| self.diagrams.cofactors(f, var)).unzip();
+                let (low, high) = outcomes
+                    .iter()
+                    .map(|&f| self.diagrams.cofactors(f, var))
+                    .unzip();
                 let Some(low) = self.decide(low, done)? else {
                     return Ok(None);
                 };

@@ -39,8 +39,8 @@ pub struct Transition {
     pub may_stop: bool,
 }
 
-/// Every belief state that observable progression reaches.
-pub fn belief_automaton(problem: &Problem, budget: &Budget) -> Result<BeliefAutomaton, Exhausted> {
+/// Every belief state that observable progression reaches, with all hidden signals universal.
+pub(crate) fn explore(problem: &Problem, budget: &Budget) -> Result<BeliefAutomaton, Exhausted> {
     with_stack_for(problem, || {
         let mut arena = turn_ordered_arena(problem, budget)?;
         let Explored { rows, numbers } = Explored::progression(&mut arena)?;

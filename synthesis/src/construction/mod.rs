@@ -2,14 +2,14 @@
 //!
 //! They are slower than the on-the-fly solver, and serve as a baseline and a second opinion.
 
-mod automaton;
+pub(crate) mod automaton;
 mod explore;
 mod game;
 mod subset;
 
 use ltlf_problem::Problem;
 
-pub use self::automaton::{BeliefAutomaton, Transition, belief_automaton};
+pub use self::automaton::{BeliefAutomaton, Transition};
 use self::explore::Explored;
 use crate::bdd::{self, Limited};
 use crate::finite::turn_ordered_arena;

@@ -55,7 +55,9 @@ impl Encoded {
         Ok(Encoded {
             states,
             rules: encoder.rules(&terms)?,
-            signals: ids.filter_map(|id| encoder.var(Variable::Now(id))).collect(),
+            signals: ids
+                .filter_map(|id| encoder.var(Variable::Now(id)))
+                .collect(),
             var_count: order.len() as Var,
             diagrams: encoder.diagrams,
         })

@@ -41,6 +41,17 @@ pub(crate) fn most_variables(problem: &Problem) -> usize {
         .count()
 }
 
+/// The signals that matter to `problem`, with those that constrain each other close together.
+pub(crate) fn local_signal_order(problem: &Problem) -> Vec<SignalId> {
+    let (terms, root) = Terms::of(problem);
+    let signal = |variable| match variable {
+        Variable::Now(signal) => Some(signal),
+        _ => None,
+    };
+    let variables = variables(problem, &terms, &[root], Layout::Local);
+    variables.into_iter().filter_map(signal).collect()
+}
+
 /// The variables for `roots`, top first.
 pub(crate) fn variables(
     problem: &Problem,

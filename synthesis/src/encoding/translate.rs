@@ -23,7 +23,12 @@ impl Terms {
     }
 
     /// The normal form of `formula`. `done` remembers it, and has a place for each of `from`.
-    pub(crate) fn translate(&mut self, from: &Formulas, formula: Formula, done: &mut [Option<Term>]) -> Term {
+    pub(crate) fn translate(
+        &mut self,
+        from: &Formulas,
+        formula: Formula,
+        done: &mut [Option<Term>],
+    ) -> Term {
         if let Some(term) = done[formula.index()] {
             return term;
         }

@@ -5,10 +5,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::graph::{Graph, StateId};
-
-/// Tells a state's current offer from its outdated ones.
-pub(super) type Ticket = u64;
+use super::graph::{Graph, StateId, Ticket};
 
 #[derive(Default)]
 pub(super) struct Agenda {

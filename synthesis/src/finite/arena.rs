@@ -7,10 +7,10 @@
 
 use ltlf_problem::{Problem, Role, Semantics, SignalId};
 
+use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
 use crate::encoding::encoder::{Encoder, Reading};
 use crate::encoding::order::{self, Layout, Variable};
 use crate::encoding::term::{Term, Terms};
-use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
 use crate::{Budget, Player};
 
 /// Who gives a variable its value.

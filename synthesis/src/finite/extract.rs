@@ -4,8 +4,8 @@ use ltlf_problem::SignalId;
 use rustc_hash::FxHashMap;
 
 use super::arena::{Arena, Owner};
-use crate::machine::merge::Reactions;
 use crate::bdd::{Bdd, Limited, Var};
+use crate::machine::merge::Reactions;
 use crate::{Machine, Move, Player, Reaction, ReactionId, Target};
 
 /// The machine with which `player` wins, given where it may go on from each state.

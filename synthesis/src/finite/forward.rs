@@ -40,7 +40,12 @@ pub(super) struct Forward<'a> {
 }
 
 impl<'a> Forward<'a> {
-    pub(super) fn new(problem: &'a Problem, terms: &Arc<Terms>, formula: Term, layout: Layout) -> Self {
+    pub(super) fn new(
+        problem: &'a Problem,
+        terms: &Arc<Terms>,
+        formula: Term,
+        layout: Layout,
+    ) -> Self {
         Forward {
             problem,
             terms: Arc::clone(terms),
@@ -82,7 +87,10 @@ impl Engine<Win> for Forward<'_> {
             };
         };
         Ok(match std::mem::replace(&mut self.stage, Stage::Waiting) {
-            Stage::Searching(search) if self.favours != Some(winner) => Some(Win { search: *search, winner }),
+            Stage::Searching(search) if self.favours != Some(winner) => Some(Win {
+                search: *search,
+                winner,
+            }),
             _ => None,
         })
     }

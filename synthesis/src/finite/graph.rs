@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::agenda::Ticket;
 use crate::bdd::Bdd;
 
 pub(super) type StateId = u32;
+
+/// Tells a state's current offer from its outdated ones.
+pub(super) type Ticket = u64;
 
 pub(super) const INITIAL: StateId = 0;
 

@@ -13,8 +13,8 @@
 mod support;
 
 use self::support::{fewest_steps, for_random_problems};
-use crate::encoding::order::Layout;
 use super::*;
+use crate::encoding::order::Layout;
 use crate::solver::{solve, synthesize, verify};
 use crate::strategy::Verdict;
 

@@ -2,14 +2,17 @@
 
 pub(crate) mod signal_order;
 
+use std::borrow::Cow;
+
 use ltlf_problem::Problem;
 use serde::{Deserialize, Serialize};
 
 use crate::budget::{Budget, Exhausted};
+use crate::construction::BeliefAutomaton;
 use crate::machine::Machine;
 use crate::strategy::{Steps, Strategy, Verdict, Winning};
 use crate::verify::Flaw;
-use crate::{construction, finite};
+use crate::{construction, finite, quantified};
 
 /// A way from a formula to its game.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -39,10 +42,17 @@ pub fn solve_by(
     budget: &Budget,
 ) -> Result<Verdict, Exhausted> {
     match translation {
-        Translation::OnTheFly | Translation::Projection => solve(problem, budget),
-        Translation::Restricted => construction::restricted(problem, budget),
-        Translation::Subset => construction::subset(problem, budget),
+        Translation::OnTheFly | Translation::Projection => {
+            Ok(Solution::find_by(translation, problem, budget)?.verdict())
+        }
+        Translation::Restricted => construction::restricted(&*universal(problem, budget)?, budget),
+        Translation::Subset => construction::subset(&*universal(problem, budget)?, budget),
     }
+}
+
+/// Every belief state that observable progression reaches.
+pub fn belief_automaton(problem: &Problem, budget: &Budget) -> Result<BeliefAutomaton, Exhausted> {
+    construction::automaton::explore(&*universal(problem, budget)?, budget)
 }
 
 /// The winner's strategy: a controller, or a counter-strategy. See [`Solution::into_strategy`].
@@ -58,7 +68,7 @@ pub fn verify(
     machine: &Machine,
     budget: &Budget,
 ) -> Result<Result<(), Flaw>, Exhausted> {
-    crate::verify::machine(problem, machine, budget)
+    crate::verify::machine(&*universal(problem, budget)?, machine, budget)
 }
 
 /// As [`verify`], for a strategy in any form.
@@ -72,12 +82,25 @@ pub fn verify_strategy(
 }
 
 /// A solved game, for callers that want the verdict first and the strategy after it.
-pub struct Solution(finite::Win);
+pub struct Solution(Settled);
+
+enum Settled {
+    Finite(Box<finite::Win>),
+    /// With the problem, from which a shortest controller is found afresh.
+    Quantified(Box<(quantified::Win, Problem)>),
+}
 
 impl Solution {
     /// Explores as much of the game as it takes to know the winner.
     pub fn find(problem: &Problem, budget: &Budget) -> Result<Solution, Exhausted> {
-        finite::solve(problem, budget).map(Solution)
+        Ok(Solution(if quantified::is_existential(problem) {
+            Settled::Quantified(Box::new((
+                quantified::solve(problem, budget)?,
+                problem.clone(),
+            )))
+        } else {
+            Settled::Finite(Box::new(finite::solve(problem, budget)?))
+        }))
     }
 
     /// The same, by the given construction. Those that give no strategy leave it to the default.
@@ -89,20 +112,50 @@ impl Solution {
         Solution::find(problem, budget)
     }
 
-    /// The winner's strategy, as a machine if that is small and otherwise as a circuit.
-    pub fn into_winning(self, _steps: Steps, budget: &Budget) -> Result<Winning, Exhausted> {
-        Ok(Strategy::Machine(self.0.into_machine(budget)?).into())
-    }
-
     /// Whether a controller exists.
     pub fn verdict(&self) -> Verdict {
-        self.0.winner.into()
+        Verdict::from(match &self.0 {
+            Settled::Finite(win) => win.winner,
+            Settled::Quantified(settled) => settled.0.winner(),
+        })
     }
 
-    /// The winner's strategy, with equivalent states merged. It is the same on every run.
-    ///
-    /// A controller has the fewest worst-case steps that a fixed amount of work could find.
-    pub fn into_strategy(self, budget: &Budget) -> Result<Machine, Exhausted> {
-        self.0.into_machine(budget)
+    /// The winner's strategy, as a machine if that is small and otherwise as a circuit. It is the
+    /// same on every run.
+    pub fn into_winning(self, steps: Steps, budget: &Budget) -> Result<Winning, Exhausted> {
+        let realizable = self.verdict() == Verdict::Realizable;
+        match self.0 {
+            Settled::Finite(win) => Ok(Strategy::Machine(win.into_machine(budget)?).into()),
+            Settled::Quantified(settled) if steps == Steps::Fewest && realizable => {
+                Solution::find(&*universal(&settled.1, budget)?, budget)?
+                    .into_winning(steps, budget)
+            }
+            Settled::Quantified(settled) => Ok(settled.0.into_strategy(budget)?.into()),
+        }
     }
+
+    /// The winner's strategy with its states listed, and equivalent ones merged.
+    ///
+    /// A controller has the fewest worst-case steps that a fixed amount of work could find. A
+    /// strategy with too many moves to list gives [`Exhausted::Memory`], and needs
+    /// [`Solution::into_winning`].
+    pub fn into_strategy(self, budget: &Budget) -> Result<Machine, Exhausted> {
+        match self.into_winning(Steps::Few, budget)?.strategy {
+            Strategy::Machine(machine) => Ok(machine),
+            Strategy::Circuit(circuit) => {
+                (circuit.to_machine(MOST_MOVES_OF_A_MACHINE, budget)?).ok_or(Exhausted::Memory)
+            }
+        }
+    }
+}
+
+/// A caller that can take nothing but a machine gets one of up to so many moves.
+const MOST_MOVES_OF_A_MACHINE: usize = 1 << 22;
+
+/// A problem with the same good traces in which every hidden signal is universal.
+fn universal<'a>(problem: &'a Problem, budget: &Budget) -> Result<Cow<'a, Problem>, Exhausted> {
+    Ok(match quantified::is_existential(problem) {
+        true => Cow::Owned(quantified::eliminate(problem, budget)?),
+        false => Cow::Borrowed(problem),
+    })
 }
