@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use serde_json::Map;
 
 use super::options::Options;
-use super::report::{Report, sarif, text};
+use super::report::{sarif, text};
 use super::session::{Need, Session};
 use super::source::{Source, discover};
 use super::status::Status;
@@ -23,11 +23,14 @@ pub(super) struct Check {
     /// How to print the results
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Report only what the text shows, and solve nothing
+    #[arg(long, conflicts_with_all = ["verify", "shortest"])]
+    no_solve: bool,
     #[command(flatten)]
     options: Options,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 enum Format {
     /// A line for each problem; diagnostics go to standard error
     #[default]
@@ -50,13 +53,29 @@ impl Check {
         let console = &session.console;
         let mut tally = text::Tally::default();
         let mut log = sarif::Log::default();
-        let check = |session: &Session, source: &Source| session.solve(source, Need::Verdict);
-        let status = session.for_each(sources, check, |report: Report| {
-            match self.format {
+        let (format, no_solve) = (self.format, self.no_solve);
+        // Somebody who waits for one verdict gets it at once. In a batch the lines keep their order.
+        let is_eager = format == Format::Text && sources.len() == 1;
+        let check = move |session: &Session, source: &Source| match format {
+            _ if no_solve => (session.read(source).unsolved(), None),
+            Format::Sarif => (session.solve(source, Need::Core), None),
+            _ => {
+                let mut told = None;
+                let report = session.solve_and_tell(source, Need::Verdict, |report| {
+                    told = is_eager.then(|| session.console.styled(&report.verdict_line()));
+                });
+                (report, told)
+            }
+        };
+        let status = session.for_each(sources, check, |(report, told)| {
+            match format {
                 Format::Text => {
                     tally.add(&report);
                     console.remark(&report.diagnostics_text());
-                    console.styled(&report.verdict_line())?;
+                    match told {
+                        Some(printed) => printed.map(|()| console.remark(&report.afterword()))?,
+                        None => console.styled(&report.verdict_line())?,
+                    }
                 }
                 Format::Json => console.data(&report.to_json_line(Map::new()))?,
                 Format::Sarif => log.add(&report),

@@ -1,8 +1,12 @@
 //! The terminal: a line for each problem that takes a while, and output that does not garble them.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
 
 use indicatif::{HumanCount, MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
+
+/// After this long, a run without a progress line says that it is alive.
+const SILENCE: Duration = Duration::from_secs(10);
 
 /// Shows progress on stderr if that is a terminal. Clones share the display.
 #[derive(Clone, Default)]
@@ -39,6 +43,7 @@ impl Console {
             console: self,
             name,
             line: None,
+            is_silent: !io::stderr().is_terminal(),
         }
     }
 }
@@ -49,9 +54,23 @@ pub(super) struct Meter<'a> {
     console: &'a Console,
     name: &'a str,
     line: Option<ProgressBar>,
+    /// Whether nothing has shown the user that work is going on.
+    is_silent: bool,
 }
 
 impl Meter<'_> {
+    /// Tells a log, once, that a run without a time limit has not hung.
+    pub(super) fn reassure(&mut self, activity: &str, elapsed: Duration) {
+        if elapsed >= SILENCE && std::mem::take(&mut self.is_silent) {
+            let (name, seconds) = (self.name, SILENCE.as_secs());
+            let activity = activity.replace("solving", "still solving");
+            self.console.remark(&format!(
+                "note: {name}: {activity} after {seconds} s, with no time limit; \
+                 set one with --timeout SECONDS\n"
+            ));
+        }
+    }
+
     pub(super) fn show(&mut self, activity: &str, states: u64) {
         let line = self.line.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}");

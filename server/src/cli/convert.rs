@@ -8,12 +8,15 @@ use ltlf_grammar::Specification;
 use super::answers::Answers;
 use super::console::Console;
 use super::options::{OneSource, Options};
-use super::report::{INFINITE_TRACES, Report};
+use super::report::Report;
 use super::session::Session;
 use super::source::Source;
 use super::status::Status;
 use crate::export;
 use crate::worker::Task;
+
+const INFINITE_TRACES: &str = "this form is for finite traces, and the file is about infinite ones; \
+                               to read it on finite ones, pass --finite";
 
 #[derive(Args)]
 pub(super) struct Convert {

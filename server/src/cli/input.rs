@@ -1,8 +1,10 @@
 //! From a source to its analysis, with the `.part` file that goes with it.
 
+use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 
-use ltlf_grammar::{Analysis, Decoded, Document, Encoding, Overrides};
+use ltlf_grammar::{Analysis, Decoded, Document, Encoding, Language, Overrides};
 
 use super::options::ProblemOptions;
 use super::source::Source;
@@ -23,6 +25,33 @@ impl Part {
     }
 }
 
+/// Puts a text in another tool's dialect into ours, and may change the options to match.
+pub(super) type Adapter =
+    Arc<dyn Fn(&str, Language, &mut Overrides) -> Option<Rewritten> + Send + Sync>;
+
+/// A text in our own syntax.
+pub(super) struct Rewritten {
+    pub(super) text: String,
+    /// For each token in order, its span in `text` and its span as it was typed.
+    pub(super) pieces: Vec<(Range<usize>, Range<usize>)>,
+}
+
+/// The text as it was typed, where another was read in its place.
+pub(super) struct Typed {
+    pub(super) text: String,
+    pieces: Vec<(Range<usize>, Range<usize>)>,
+}
+
+impl Typed {
+    /// What was typed for `span` of the text that was read.
+    pub(super) fn span(&self, span: &Range<usize>) -> Range<usize> {
+        let first = self.pieces.iter().find(|(read, _)| read.end > span.start);
+        let last = self.pieces.iter().rfind(|(read, _)| read.start < span.end);
+        let start = first.map_or(self.text.len(), |(_, typed)| typed.start);
+        start..last.map_or(start, |(_, typed)| typed.end.max(start))
+    }
+}
+
 /// A specification that could be read, with or without errors in it.
 pub(super) struct Input {
     pub(super) name: String,
@@ -30,6 +59,9 @@ pub(super) struct Input {
     pub(super) lines_before: usize,
     pub(super) encoding: Encoding,
     pub(super) part: Option<Part>,
+    pub(super) typed: Option<Typed>,
+    /// With the text of the `.part` file.
+    pub(super) overrides: Overrides,
     pub(super) analysis: Analysis,
 }
 
@@ -39,6 +71,7 @@ pub(super) struct Reader {
     pub(super) overrides: Overrides,
     /// Whether a `.part` file beside a specification counts when none was named.
     pub(super) finds_siblings: bool,
+    pub(super) adapter: Option<Adapter>,
     /// Read only once, because it may be a pipe.
     named_part: Option<Result<Part, String>>,
 }
@@ -49,6 +82,7 @@ impl Reader {
         Reader {
             overrides: options.overrides(),
             finds_siblings: true,
+            adapter: None,
             named_part: named_part.map(|path| Part::read(&Source::at(path))),
         }
     }
@@ -67,6 +101,11 @@ impl Reader {
         let mut overrides = self.overrides.clone();
         overrides.part = part.as_ref().map(|part| part.text.clone());
         let language = source.language(&text);
+        let adapter = self.adapter.as_ref();
+        let (text, typed) = match adapter.and_then(|adapt| adapt(&text, language, &mut overrides)) {
+            Some(Rewritten { text: ours, pieces }) => (ours, Some(Typed { text, pieces })),
+            None => (text, None),
+        };
         let analysis = Document::new(text, language).analyze(&overrides);
         Ok(Input {
             name,
@@ -76,6 +115,8 @@ impl Reader {
             },
             encoding,
             part,
+            typed,
+            overrides,
             analysis,
         })
     }

@@ -34,8 +34,9 @@ const NAME: &str = env!("CARGO_PKG_NAME");
 const EXIT_STATUS: &str = "\
 Exit status, the first that applies:
   2  Bad usage, or a file cannot be read or has errors
-  3  A verdict is unknown: a limit was reached, or the file is about infinite traces
-  1  A verdict is not the expected one: realizable, unless the file says @expect unrealizable
+  3  A verdict is unknown: a limit was reached
+  1  A verdict is not the expected one: realizable, unless the file says @expect unrealizable;
+     or a claim fails; or --deny names a diagnostic that was reported
   0  Otherwise";
 
 /// Decides whether TLSF and LTLf specifications are realizable, also with hidden inputs, and says why

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use ltlf_grammar::{Next, Overrides};
+use ltlf_grammar::{Code, Next, Overrides, Severity};
 use ltlf_problem::Semantics;
 use ltlf_synthesis::Translation;
 
@@ -68,6 +68,9 @@ pub(super) struct ProblemOptions {
     /// Read TLSF on finite traces although it does not say Finite
     #[arg(long)]
     finite: bool,
+    /// Read the file on infinite traces
+    #[arg(long, conflicts_with = "finite")]
+    infinite: bool,
     /// Set a TLSF parameter; may be repeated
     #[arg(long, value_name = "NAME=NUMBER", value_parser = parameter)]
     param: Vec<(String, i64)>,
@@ -95,6 +98,7 @@ impl ProblemOptions {
             NextName::Strong => Next::Strong,
         });
         overrides.finite = self.finite;
+        overrides.infinite = self.infinite;
         overrides.parameters = self.param.clone();
         overrides.allow = self.allow.clone();
         overrides
@@ -116,6 +120,15 @@ pub(super) struct SolverOptions {
     /// Check the controller or counter-strategy against the formula, independently of the solver
     #[arg(long)]
     pub(super) verify: bool,
+    /// Find the controller with the fewest steps in the worst case
+    #[arg(long)]
+    pub(super) shortest: bool,
+    /// Try no other readings, and do not ask whether a win means anything
+    #[arg(long)]
+    pub(super) verdict_only: bool,
+    /// Exit with status 1 if a diagnostic has one of these codes; `warnings` stands for any warning
+    #[arg(long, value_name = "CODES", value_delimiter = ',', value_parser = denial)]
+    pub(super) deny: Vec<Denial>,
     /// How many problems to solve at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<Option<NonZeroUsize>>,
@@ -142,6 +155,7 @@ impl SolverOptions {
             TranslationName::OnTheFly => Translation::OnTheFly,
             TranslationName::Restricted => Translation::Restricted,
             TranslationName::Subset => Translation::Subset,
+            TranslationName::Projection => Translation::Projection,
         }
     }
 
@@ -172,6 +186,45 @@ pub(super) enum TranslationName {
     Restricted,
     /// Build an automaton over all signals, then its subset construction
     Subset,
+    /// Solve backwards on sets of states, with the hidden inputs projected away
+    Projection,
+}
+
+/// Diagnostics that make a run fail.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Denial {
+    Warnings,
+    Code(Code),
+}
+
+impl Denial {
+    pub(super) fn covers(self, code: &str, severity: Severity) -> bool {
+        match self {
+            Denial::Warnings => severity == Severity::Warning,
+            Denial::Code(denied) => denied.as_str() == code,
+        }
+    }
+}
+
+/// A mistyped code must not pass for a check that found nothing.
+fn denial(text: &str) -> Result<Denial, String> {
+    let text = text.trim();
+    let codes = || Code::ALL.iter().copied();
+    if text == "warnings" {
+        return Ok(Denial::Warnings);
+    }
+    let exact = codes().find(|code| code.as_str() == text);
+    exact.map(Denial::Code).ok_or_else(|| {
+        let distance = |name: &&str| strsim::levenshtein(name, text);
+        let names = codes().map(Code::as_str).chain(["warnings"]);
+        match names
+            .min_by_key(distance)
+            .filter(|name| distance(name) <= 3)
+        {
+            Some(near) => format!("no diagnostic has this code; did you mean `{near}`?"),
+            None => "expected `warnings`, or the code of a diagnostic".to_owned(),
+        }
+    })
 }
 
 pub(super) fn parameter(text: &str) -> Result<(String, i64), &'static str> {

@@ -4,27 +4,32 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use ltlf_problem::Problem;
-use ltlf_synthesis::{Translation, Verdict};
+use ltlf_synthesis::{Steps, Verdict};
 
 use super::answers::Answers;
 use super::batch;
 use super::console::Console;
 use super::input::Reader;
 use super::options::{Options, SolverOptions};
-use super::report::{INFINITE_TRACES, Outcome, Report, Verification};
+use super::report::{Report, Verification};
 use super::source::Source;
 use super::status::Status;
-use crate::worker::{Job, Task};
+use crate::export;
+use crate::review::{self, Effort};
+use crate::worker::{Job, Limits, Task};
 
-/// The other reading of `X` may be far harder than the one that was asked for. It gets this long,
-/// plus twice as long as that one took.
-const OTHER_READING_TIME: Duration = Duration::from_secs(5);
+/// An explanation solves many variants of the problem, and a partial one is of use. So unlike the
+/// verdict it has a time limit even if the user gave none.
+const EXPLANATION_TIME: Duration = Duration::from_secs(30);
 
 /// How far a subcommand needs a problem solved.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) enum Need {
     Verdict,
-    /// The winner's strategy, if the winner is the controller.
+    /// The verdict, and if that is unrealizable the requirements in conflict.
+    Core,
+    Export(export::Request),
+    Explanation,
     Controller,
     Strategy,
 }
@@ -33,6 +38,8 @@ pub(super) enum Need {
 pub(super) struct Session {
     pub(super) reader: Reader,
     pub(super) console: Console,
+    /// Whether to doubt a win, try other readings and check claims.
+    pub(super) reviews: bool,
     options: SolverOptions,
 }
 
@@ -41,6 +48,7 @@ impl Session {
         Session {
             reader: Reader::new(&options.problem),
             console: Console::default(),
+            reviews: true,
             options: options.solver.clone(),
         }
     }
@@ -66,72 +74,103 @@ impl Session {
 
     /// Reads `source`, without solving it.
     pub(super) fn read(&self, source: &Source) -> Report {
-        match self.reader.read(source) {
+        let mut report = match self.reader.read(source) {
             Ok(input) => Report::of(input),
             Err(message) => Report::unreadable(source.name(), message),
-        }
+        };
+        report.denied.clone_from(&self.options.deny);
+        report
     }
 
     /// Reads `source` and solves it.
     pub(super) fn solve(&self, source: &Source, need: Need) -> Report {
+        self.solve_and_tell(source, need, |_| {})
+    }
+
+    /// The same, showing the report to `tell` once the verdict stands, if a review is still to come.
+    pub(super) fn solve_and_tell(
+        &self,
+        source: &Source,
+        need: Need,
+        tell: impl FnOnce(&Report),
+    ) -> Report {
         let started = Instant::now();
         let mut report = self.read(source);
-        report.seconds = started.elapsed().as_secs_f64();
+        report.reading_seconds = started.elapsed().as_secs_f64();
         if self.options.verify {
             report.verification = Verification::Missing("there is no verdict".to_owned());
         }
-        match report.specification() {
-            Some(specification) if specification.is_finite() => {
-                let answers = self.decide(&report.file, specification.problem(), need);
-                report.record(answers);
-                self.try_other_reading(&mut report);
+        let Some(specification) = report.specification() else {
+            return report;
+        };
+        let job = self.job(specification.problem().clone(), self.tasks(&report, &need));
+        let name = report.file.clone();
+        let needs_core = need == Need::Core && !report.expects(Verdict::Unrealizable);
+        let mut tell = Some(tell);
+        let has_enough = |answers: &Answers| {
+            if answers.review.is_some()
+                && let Some(tell) = tell.take()
+            {
+                report.record_verdict(answers);
+                tell(&report);
             }
-            Some(_) => report.outcome = Outcome::Unknown(INFINITE_TRACES.to_owned()),
-            None => {}
-        }
+            let has_core = answers.explanation.as_ref().is_some_and(|found| {
+                (found.conflict.as_ref()).is_some_and(|conflict| conflict.core.minimal)
+            });
+            needs_core && has_core
+        };
+        let answers = Answers::until(has_enough, job, self.console.meter(&name));
+        report.record(answers);
         report
+    }
+
+    pub(super) fn limits(&self) -> Limits {
+        self.options.limits()
     }
 
     /// A job within the limits of this run.
     pub(super) fn job(&self, problem: Problem, tasks: Vec<Task>) -> Job {
-        let limits = self.options.limits();
         Job {
             problem,
-            limits,
+            limits: self.limits(),
             tasks,
         }
     }
 
-    fn decide(&self, name: &str, problem: &Problem, need: Need) -> Answers {
-        let (translation, verify) = (self.options.translation(), self.options.verify);
+    fn tasks(&self, report: &Report, need: &Need) -> Vec<Task> {
+        let (options, translation) = (&self.options, self.options.translation());
         let mut tasks = vec![Task::Verdict { translation }];
-        tasks.extend((need != Need::Verdict).then_some(Task::Strategy));
-        tasks.extend(verify.then_some(Task::Verify));
-        let has_enough = |answers: &Answers| {
-            need == Need::Controller && !verify && answers.verdict == Some(Verdict::Unrealizable)
-        };
-        let job = self.job(problem.clone(), tasks);
-        Answers::until(has_enough, job, self.console.meter(name))
-    }
-
-    /// Where nothing says what a plain `X` means, warns if it matters.
-    fn try_other_reading(&self, report: &mut Report) {
-        let Some((specification, verdict)) = report.solved() else {
-            return;
-        };
-        let other = specification.other_reading();
-        let Some(other) = other.filter(|other| !report.allows(other.warning.code)) else {
-            return;
-        };
-        let translation = Translation::OnTheFly;
-        let mut job = self.job(other.problem, vec![Task::Verdict { translation }]);
-        let patience = OTHER_READING_TIME + Duration::from_secs_f64(2.0 * report.seconds);
-        job.limits.time = Some(job.limits.time.map_or(patience, |time| time.min(patience)));
-        let name = format!("{} with a strong X", report.file);
-        match Answers::to(job, self.console.meter(&name)).verdict {
-            Some(other_verdict) if other_verdict == verdict => {}
-            Some(_) => report.add(&other.warning),
-            None => report.add_doubt_about_next(&other.warning),
+        tasks.extend(options.shortest.then_some(Task::Steps(Steps::Fewest)));
+        match need {
+            Need::Export(request) => {
+                tasks.push(Task::Export(request.clone()));
+                tasks.extend((!request.controller_only).then_some(Task::Steps(Steps::Few)));
+            }
+            Need::Controller | Need::Strategy => tasks.push(Task::Winning(Steps::Few)),
+            _ => {}
         }
+        tasks.extend(options.verify.then_some(Task::Verify));
+        let allowance = (self.limits().time.is_none()).then_some(Task::Allow(EXPLANATION_TIME));
+        let request = report.review_request();
+        let review = |effort| {
+            let mut request: review::Request = request.clone().filter(|_| self.reviews)?;
+            request.effort = effort;
+            request.topics.doubts = !options.verdict_only;
+            let verdict = None;
+            (request.topics.doubts || report.has_claims())
+                .then_some(Task::Review { request, verdict })
+        };
+        match need {
+            Need::Explanation => {
+                tasks.extend(allowance.into_iter().chain(review(Effort::Thorough)));
+                tasks.push(Task::Diagnose(request));
+            }
+            Need::Core if !report.expects(Verdict::Unrealizable) => {
+                tasks.extend(review(Effort::Brief).into_iter().chain(allowance));
+                tasks.push(Task::Core);
+            }
+            _ => tasks.extend(review(Effort::Brief)),
+        }
+        tasks
     }
 }

@@ -8,9 +8,9 @@ pub(crate) enum Status {
     /// Everything is as expected.
     #[default]
     Success,
-    /// A verdict is not the expected one, or a file is not formatted.
+    /// A verdict is not the expected one, a claim fails, a diagnostic is denied, or a file is not formatted.
     Unexpected,
-    /// There is no verdict: a limit was reached, or the traces are infinite.
+    /// A limit left a verdict or a claim unsettled.
     Unknown,
     /// Bad usage, or a file that cannot be read or has errors.
     Invalid,

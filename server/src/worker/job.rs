@@ -4,11 +4,13 @@ use std::time::Duration;
 
 use ltlf_problem::Problem;
 use ltlf_synthesis::{
-    Exhausted, Explanation, Flaw, Machine, Play, Successors, Translation, Values, Verdict,
+    Exhausted, Explanation, Flaw, Machine, Play, Steps, Strategy, Successors, Translation, Values,
+    Verdict, Winning,
 };
 use serde::{Deserialize, Serialize};
 
-use crate::export::ExportError;
+use crate::export::{self, ExportError, Written};
+use crate::review::{self, Nearest, Review};
 
 /// Everything that one worker does.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -36,24 +38,51 @@ impl Limits {
 /// One thing to compute.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Task {
+    /// The tasks that follow have this long, in place of what is left of the time limit.
+    Allow(Duration),
     /// Sends an [`Event::Verdict`] if this strategy, from an earlier problem, is seen to win
     /// within this much work.
-    Retry { strategy: Machine, work: u64 },
+    Recheck {
+        strategy: Strategy,
+        work: u64,
+    },
     /// Takes this as the strategy that an earlier job found for the same problem. Has no answer.
-    Recall(Machine),
+    Adopt(Strategy),
     /// Answered by [`Event::Verdict`], unless the verdict is known already.
-    Verdict { translation: Translation },
-    /// Answered by [`Event::Strategy`], after an [`Event::Verdict`] if there has been none.
-    Strategy,
+    Verdict {
+        translation: Translation,
+    },
+    /// Answered by [`Event::Winning`], after an [`Event::Verdict`] if there has been none.
+    Winning(Steps),
+    /// The same, answered by [`Event::Steps`] alone.
+    Steps(Steps),
     /// Answered by [`Event::Verified`].
     Verify,
-    /// Answered like [`Task::Strategy`] if the limits allow, and then by ever better
-    /// [`Event::Explanation`]s. These have the time limit anew.
+    /// Answered by [`Event::Exported`], unless only a controller is wanted and there is none.
+    Export(export::Request),
+    /// Answered by ever better [`Event::Review`]s. The verdict is the job's own unless one is given.
+    Review {
+        request: review::Request,
+        verdict: Option<Verdict>,
+    },
+    /// Answered like [`Task::Winning`] if the limits allow, by [`Event::Nearest`] if the text is
+    /// given and the problem is lost, and then by ever better [`Event::Explanation`]s.
+    Diagnose(Option<review::Request>),
+    /// If the problem is lost, answered by [`Event::Explanation`]s without a play.
+    Core,
+    Retry {
+        strategy: Machine,
+        work: u64,
+    },
+    Recall(Machine),
     Explain,
     /// Answered by the [`Event::Play`] in which the loser makes these moves.
     Replay(Vec<Values>),
     /// Answered by [`Event::Successors`].
-    Successors { moves: Vec<Values>, limit: usize },
+    Successors {
+        moves: Vec<Values>,
+        limit: usize,
+    },
     /// Answered by an [`Event::Drawing`] of the whole belief automaton.
     BeliefAutomaton,
 }
@@ -71,8 +100,13 @@ pub(crate) enum Event {
         states: u64,
         seconds: f64,
     },
-    /// The winner's strategy.
     Strategy(Machine),
+    Winning(Winning),
+    /// The most steps that the controller takes, and whether that is proven to be the fewest.
+    Steps(Option<(usize, bool)>),
+    Exported(Result<Written, ExportError>),
+    Review(Box<Review>),
+    Nearest(Box<Nearest>),
     Verified(Result<(), Flaw>),
     Explanation(Box<Explanation>),
     Play(Play),

@@ -28,6 +28,8 @@ pub(crate) struct Worker {
     /// The longest wait for one answer.
     patience: Duration,
     last_answer: Instant,
+    /// When to stop waiting, however many answers have come.
+    deadline: Option<Instant>,
     finished: bool,
 }
 
@@ -51,8 +53,14 @@ impl Worker {
             sender,
             patience: time.saturating_add(GRACE),
             last_answer: Instant::now(),
+            deadline: None,
             finished: false,
         }
+    }
+
+    /// Holds the whole job to `time` from now, even where a task does not look at the clock.
+    pub(crate) fn end_after(&mut self, time: Duration) {
+        self.deadline = Instant::now().checked_add(time.saturating_add(GRACE));
     }
 
     /// A handle that stops this worker.
@@ -64,6 +72,10 @@ impl Worker {
         let process = self.process.as_mut();
         let process = process.map_err(|e| Failure::Crash(format!("it could not start: {e}")))?;
         let wait = self.patience.checked_sub(self.last_answer.elapsed());
+        let left = self
+            .deadline
+            .map(|end| end.checked_duration_since(Instant::now()));
+        let wait = left.map_or(wait, |left| left.min(wait));
         match self.messages.recv_timeout(wait.unwrap_or_default()) {
             Ok(Message::Event(event)) => match *event {
                 Event::Failed(failure) => Err(failure),

@@ -3,131 +3,189 @@
 use std::time::{Duration, Instant};
 
 use ltlf_synthesis::{
-    Budget, Exhausted, Explanation, Machine, Solution, Translation, Verdict, explain, replay,
-    solve_by, successors, synthesize, verify,
+    Budget, Exhausted, Explanation, Machine, Solution, Steps, Strategy, Translation, Verdict,
+    Winning, explain, replay, solve_by, successors, verify_strategy,
 };
 
-use super::{Event, Failure, Job, Task};
+use super::job::{Event, Failure, Job, Task};
 use crate::export::{self, ExportError};
-
-/// The time for an explanation when the job has no limit: some variants of an easy problem take
-/// for ever.
-const EXPLANATION_TIME: Duration = Duration::from_secs(10);
+use crate::review::{self, Effort};
 
 /// Answers each task of `job` through `send`. `untimed` holds the memory limit.
 pub(super) fn run(job: &Job, untimed: &Budget, send: &dyn Fn(&Event)) -> Result<(), Failure> {
     crate::fault::panic_if_asked("worker");
+    let started = Instant::now();
     let mut run = Run {
         job,
         untimed,
-        budget: from_now(job.limits.time, untimed),
+        deadline: job.limits.time.and_then(|time| started.checked_add(time)),
         send,
-        started: Instant::now(),
+        started,
         verdict: None,
-        search: None,
-        strategy: None,
+        verdict_work: 0,
+        solution: None,
+        winning: None,
     };
-    let outcome = job.tasks.iter().try_for_each(|task| run.answer(task));
+    let mut tasks = job.tasks.iter().zip(1..);
+    let outcome = tasks.try_for_each(|(task, count)| run.answer(task, count == job.tasks.len()));
     // The process is about to end, which frees a large search faster than dropping it would.
     std::mem::forget(run);
     Ok(outcome?)
-}
-
-/// `untimed`, ending when `time` has passed from now.
-fn from_now(time: Option<Duration>, untimed: &Budget) -> Budget {
-    let deadline = time.and_then(|t| Instant::now().checked_add(t));
-    deadline.map_or_else(|| untimed.clone(), |end| untimed.with_deadline(end))
 }
 
 /// What the tasks of a job have found so far.
 struct Run<'a> {
     job: &'a Job,
     untimed: &'a Budget,
-    budget: Budget,
+    deadline: Option<Instant>,
     send: &'a dyn Fn(&Event),
     started: Instant,
     verdict: Option<Verdict>,
-    /// The search that gave the verdict, from which the strategy can be read.
-    search: Option<Solution>,
-    strategy: Option<Machine>,
+    verdict_work: u64,
+    /// The game that gave the verdict, from which the strategy can be read.
+    solution: Option<Solution>,
+    winning: Option<Winning>,
 }
 
 impl Run<'_> {
-    fn answer(&mut self, task: &Task) -> Result<(), Exhausted> {
-        let (problem, budget, send) = (&self.job.problem, &self.budget.clone(), self.send);
+    /// A budget with one of so many equal `parts` of the time that is left.
+    fn share(&self, parts: u32) -> Budget {
+        let now = Instant::now();
+        match self.deadline {
+            Some(end) => (self.untimed).with_deadline(now + end.duration_since(now) / parts),
+            None => self.untimed.clone(),
+        }
+    }
+
+    fn answer(&mut self, task: &Task, is_last: bool) -> Result<(), Exhausted> {
+        let (problem, budget, send) = (&self.job.problem, &self.share(1), self.send);
         match task {
-            Task::Retry { strategy, work } => {
+            Task::Allow(time) => self.deadline = Instant::now().checked_add(*time),
+            Task::Recheck { strategy, work } => {
                 // It is not kept as the strategy, which must not depend on the order of edits.
-                if verify(problem, strategy, &budget.with_work(*work)) == Ok(Ok(())) {
-                    self.announce(strategy.player.into());
+                if verify_strategy(problem, strategy, &budget.with_work(*work)) == Ok(Ok(())) {
+                    self.announce(strategy.player().into());
                 }
             }
-            Task::Recall(strategy) => {
-                self.verdict = Some(strategy.player.into());
-                self.strategy = Some(strategy.clone());
+            Task::Adopt(strategy) => {
+                self.verdict = Some(strategy.player().into());
+                self.winning = Some(strategy.clone().into());
             }
             Task::Verdict { .. } if self.verdict.is_some() => {}
             Task::Verdict {
-                translation: Translation::OnTheFly,
-            } => {
-                let search = Solution::find(problem, budget)?;
-                self.announce(search.verdict());
-                self.search = Some(search);
-            }
+                translation: translation @ (Translation::Restricted | Translation::Subset),
+            } => self.announce(solve_by(*translation, problem, budget)?),
             Task::Verdict { translation } => {
-                self.announce(solve_by(*translation, problem, budget)?)
+                let solution = Solution::find_by(*translation, problem, budget)?;
+                self.announce(solution.verdict());
+                self.solution = Some(solution);
             }
-            Task::Strategy => send(&Event::Strategy(self.strategy()?.clone())),
-            Task::Verify => send(&Event::Verified(verify(problem, self.strategy()?, budget)?)),
-            Task::Explain => self.explain()?,
-            Task::Replay(moves) => {
-                send(&Event::Play(replay(
-                    problem,
-                    self.strategy()?,
-                    moves,
-                    budget,
+            Task::Winning(steps) => send(&Event::Winning(self.winning(*steps, budget)?.clone())),
+            Task::Steps(steps) => {
+                let winning = self.winning(*steps, budget)?;
+                send(&Event::Steps(
+                    winning.steps.map(|s| (s, winning.steps_is_minimal)),
+                ));
+            }
+            Task::Verify => {
+                let strategy = self.strategy(budget)?;
+                send(&Event::Verified(verify_strategy(
+                    problem, strategy, budget,
                 )?));
             }
+            Task::Export(request) => {
+                if !request.controller_only || self.verdict != Some(Verdict::Unrealizable) {
+                    let written = export::write(request, problem, self.strategy(budget)?, budget);
+                    send(&Event::Exported(unless_exhausted(written)?));
+                }
+            }
+            Task::Review { request, verdict } => {
+                let is_greedy = request.effort == Effort::Thorough && !is_last;
+                let budget = self.share(if is_greedy { 2 } else { 1 });
+                let report = |found: &review::Review| send(&Event::Review(found.clone().into()));
+                let verdict = verdict.or(self.verdict);
+                review::review(request, verdict, self.verdict_work, &budget, report);
+            }
+            Task::Diagnose(request) => self.diagnose(request.as_ref())?,
+            Task::Core if self.verdict == Some(Verdict::Unrealizable) => {
+                let report = |found: &Explanation| send(&Event::Explanation(found.clone().into()));
+                explain(problem, Verdict::Unrealizable, None, budget, report);
+            }
+            Task::Core => {}
+            Task::Replay(moves) => {
+                let machine = self.machine(budget)?;
+                send(&Event::Play(replay(problem, &machine, moves, budget)?));
+            }
             Task::Successors { moves, limit } => {
-                let found = successors(problem, self.strategy()?, moves, *limit, budget)?;
+                let found = successors(problem, &self.machine(budget)?, moves, *limit, budget)?;
                 send(&Event::Successors(found));
             }
-            Task::BeliefAutomaton => match export::belief_automaton(problem, budget) {
-                Err(ExportError::Exhausted(limit)) => return Err(limit),
-                drawing => send(&Event::Drawing(drawing)),
-            },
+            Task::BeliefAutomaton => {
+                let drawing = export::belief_automaton(problem, budget);
+                send(&Event::Drawing(unless_exhausted(drawing)?));
+            }
+            Task::Retry { strategy, work } => {
+                let (strategy, work) = (Strategy::Machine(strategy.clone()), *work);
+                self.answer(&Task::Recheck { strategy, work }, false)?;
+            }
+            Task::Recall(machine) => {
+                self.answer(&Task::Adopt(Strategy::Machine(machine.clone())), false)?;
+            }
+            Task::Explain => {
+                if let Ok(machine) = self.machine(budget) {
+                    send(&Event::Strategy(machine));
+                }
+                let time = self.job.limits.time.unwrap_or(Duration::from_secs(10));
+                self.deadline = Instant::now().checked_add(time);
+                self.diagnose(None)?;
+            }
         }
         Ok(())
     }
 
     fn announce(&mut self, verdict: Verdict) {
+        let progress = self.untimed.progress();
         match self.verdict.replace(verdict) {
             Some(earlier) => assert_eq!(earlier, verdict, "two ways to the verdict disagree"),
-            None => (self.send)(&Event::Verdict {
-                verdict,
-                states: self.budget.progress().states(),
-                seconds: self.started.elapsed().as_secs_f64(),
-            }),
+            None => {
+                self.verdict_work = progress.work();
+                (self.send)(&Event::Verdict {
+                    verdict,
+                    states: progress.states(),
+                    seconds: self.started.elapsed().as_secs_f64(),
+                });
+            }
         }
     }
 
-    fn strategy(&mut self) -> Result<&Machine, Exhausted> {
-        let strategy = match (self.strategy.take(), self.search.take()) {
-            (Some(strategy), _) => strategy,
-            (None, Some(search)) => search.into_strategy(&self.budget)?,
-            (None, None) => synthesize(&self.job.problem, &self.budget)?,
+    fn winning(&mut self, steps: Steps, budget: &Budget) -> Result<&Winning, Exhausted> {
+        let winning = match (self.winning.take(), self.solution.take()) {
+            (Some(winning), _) => winning,
+            (None, Some(solution)) => solution.into_winning(steps, budget)?,
+            (None, None) => {
+                Solution::find(&self.job.problem, budget)?.into_winning(steps, budget)?
+            }
         };
-        self.announce(strategy.player.into());
-        Ok(self.strategy.insert(strategy))
+        self.announce(winning.strategy.player().into());
+        Ok(self.winning.insert(winning))
     }
 
-    fn explain(&mut self) -> Result<(), Exhausted> {
+    fn strategy(&mut self, budget: &Budget) -> Result<&Strategy, Exhausted> {
+        Ok(&self.winning(Steps::Few, budget)?.strategy)
+    }
+
+    fn machine(&mut self, budget: &Budget) -> Result<Machine, Exhausted> {
+        let machine = self.strategy(budget)?.machine(budget)?;
+        Ok(machine.ok_or(Exhausted::Memory)?.into_owned())
+    }
+
+    fn diagnose(&mut self, request: Option<&review::Request>) -> Result<(), Exhausted> {
         let send = self.send;
         let report = |found: &Explanation| send(&Event::Explanation(Box::new(found.clone())));
-        let verdict = match self.strategy() {
-            Ok(strategy) => {
-                send(&Event::Strategy(strategy.clone()));
-                strategy.player.into()
+        let verdict = match self.winning(Steps::Few, &self.share(2)) {
+            Ok(winning) => {
+                send(&Event::Winning(winning.clone()));
+                winning.strategy.player().into()
             }
             // A core and fixes can be found without a strategy.
             Err(exhausted) => {
@@ -136,9 +194,30 @@ impl Run<'_> {
                 verdict
             }
         };
-        let time = self.job.limits.time.unwrap_or(EXPLANATION_TIME);
-        let (problem, budget) = (&self.job.problem, from_now(Some(time), self.untimed));
-        explain(problem, verdict, self.strategy.as_ref(), &budget, report);
+        if let (Some(request), Verdict::Unrealizable) = (request, verdict) {
+            send(&Event::Nearest(
+                review::nearest(request, &self.share(3)).into(),
+            ));
+        }
+        let budget = &self.share(1);
+        let machine = self.winning.is_some().then(|| self.machine(budget).ok());
+        explain(
+            &self.job.problem,
+            verdict,
+            machine.flatten().as_ref(),
+            budget,
+            report,
+        );
         Ok(())
+    }
+}
+
+/// A limit ends the job, whereas any other error is an answer.
+fn unless_exhausted<T>(
+    result: Result<T, ExportError>,
+) -> Result<Result<T, ExportError>, Exhausted> {
+    match result {
+        Err(ExportError::Exhausted(limit)) => Err(limit),
+        answer => Ok(answer),
     }
 }

@@ -3,7 +3,7 @@
 use ltlf_problem::Role;
 use serde_json::{Map, Value, json};
 
-use super::note::Note;
+use super::note::{Note, Place};
 use super::{Outcome, Report, Verification};
 
 impl Report {
@@ -33,30 +33,63 @@ impl Report {
             set("unverified_reason", json!(reason));
         }
         set("semantics", json!(problem.map(|problem| problem.semantics)));
+        set("traces", json!(problem.map(|problem| problem.traces)));
         set("next", json!(specification.map(|s| s.next())));
         set("inputs", names(Role::Input));
         set("hidden", names(Role::Hidden));
         set("outputs", names(Role::Output));
         set("states", json!(self.answers.states));
-        set("seconds", json!((self.seconds * 1e6).round() / 1e6));
+        set("seconds", json!((self.seconds() * 1e6).round() / 1e6));
         let diagnostics = self.notes.iter().map(|note| self.diagnostic(note));
         set("diagnostics", diagnostics.collect());
+        if let Some(review) = &self.answers.review {
+            set("suspect", json!(review.is_suspect()));
+            let unsettled = review.unsettled.iter().map(|code| code.as_str());
+            set("unsettled", unsettled.collect());
+            let claims = review.claims.iter();
+            let claims = claims.map(|c| json!({"line": c.line, "text": c.text, "holds": c.holds}));
+            set("claims", claims.collect());
+        }
         object.extend(own);
+        if let Some((steps, is_minimal)) = self.steps() {
+            object.insert("steps".to_owned(), json!(steps));
+            object.insert("steps_is_minimal".to_owned(), json!(is_minimal));
+        }
         format!("{}\n", Value::Object(object))
     }
 
     fn diagnostic(&self, note: &Note) -> Value {
-        let place = note.place.as_ref();
+        let mut object = Map::new();
+        object.insert("severity".to_owned(), json!(note.severity.as_str()));
+        object.insert("code".to_owned(), json!(note.code));
+        object.extend(self.placed("message", &note.message, note.place.as_ref()));
+        let list = |field: &str, items: &[(Place, String)]| -> Value {
+            let items = items.iter();
+            (items.map(|(place, text)| self.placed(field, text, Some(place)))).collect()
+        };
+        if !note.related.is_empty() {
+            object.insert("related".to_owned(), list("message", &note.related));
+        }
+        if !note.fixes.is_empty() {
+            let fixes = note.fixes.iter();
+            let fixes =
+                fixes.map(|fix| json!({"title": fix.title, "edits": list("text", &fix.edits)}));
+            object.insert("fixes".to_owned(), fixes.collect());
+        }
+        object.into()
+    }
+
+    /// `text` as `field`, followed by its place.
+    fn placed(&self, field: &str, text: &str, place: Option<&Place>) -> Map<String, Value> {
         let (start, end) = place.map_or(((1, 1), (1, 1)), |place| (place.start, place.end));
-        json!({
-            "severity": note.severity.as_str(),
-            "code": note.code,
-            "message": note.message,
-            "file": place.map_or(&self.file, |place| &place.file),
-            "line": start.0,
-            "column": start.1,
-            "end_line": end.0,
-            "end_column": end.1,
-        })
+        let fields = [
+            (field, json!(text)),
+            ("file", json!(place.map_or(&self.file, |place| &place.file))),
+            ("line", json!(start.0)),
+            ("column", json!(start.1)),
+            ("end_line", json!(end.0)),
+            ("end_column", json!(end.1)),
+        ];
+        Map::from_iter(fields.map(|(name, value)| (name.to_owned(), value)))
     }
 }

@@ -5,21 +5,19 @@ mod note;
 pub(super) mod sarif;
 pub(super) mod text;
 
-use ltlf_grammar::{Code, Diagnostic, Expectation, Severity, Specification};
-use ltlf_synthesis::{Machine, Verdict};
+use ltlf_grammar::{Code, Expectation, Severity, Specification};
+use ltlf_synthesis::{Explanation, Verdict};
 
 use super::answers::Answers;
 use super::input::Input;
+use super::options::Denial;
 use super::status::Status;
-use crate::export::{self, StrategyFormat};
+use crate::export::{self, StrategyFormat, Written};
+use crate::review::{self, Nearest, Review};
 use note::{Locator, Note};
 
 /// The code of the diagnostic for a file whose text could not be had.
 const UNREADABLE: &str = "unreadable-file";
-
-/// Why a file about infinite traces gets no verdict.
-pub(super) const INFINITE_TRACES: &str = "the file is about infinite traces; to read it on finite \
-                                          ones, add Finite to its SEMANTICS or pass --finite";
 
 /// The answer to "is it realizable?".
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +59,10 @@ pub(super) struct Report {
     answers: Answers,
     /// Why the strategy that was asked for is missing, although there is a verdict.
     pub(super) shortfall: Option<String>,
-    pub(super) seconds: f64,
+    /// Whether the outcome is unknown only because no verdict was asked for.
+    is_only_read: bool,
+    pub(super) reading_seconds: f64,
+    pub(super) denied: Vec<Denial>,
 }
 
 impl Report {
@@ -74,7 +75,9 @@ impl Report {
             verification: Verification::NotAsked,
             answers: Answers::default(),
             shortfall: None,
-            seconds: 0.0,
+            is_only_read: false,
+            reading_seconds: 0.0,
+            denied: Vec::new(),
         }
     }
 
@@ -85,16 +88,23 @@ impl Report {
 
     /// What reading `input` has shown. Whoever solves it fills in the outcome.
     pub(super) fn of(input: Input) -> Report {
-        let locator = Locator::new(&input);
-        let notes = input.analysis.diagnostics().iter();
-        let mut notes: Vec<Note> = notes.map(|diagnostic| locator.note(diagnostic)).collect();
-        notes.sort_by_key(|note| note.severity);
+        let notes = notes(&input, None);
         Report::new(input.name.clone(), Some(input), notes)
     }
 
-    /// Takes in what the solver found. A verdict whose strategy is flawed is no verdict.
-    pub(super) fn record(&mut self, answers: Answers) {
-        self.seconds += answers.seconds;
+    /// Leaves the problem unsolved, which is no failure.
+    pub(super) fn unsolved(mut self) -> Report {
+        if self.specification().is_some() {
+            self.outcome = Outcome::Unknown("--no-solve was given".to_owned());
+            self.is_only_read = true;
+        }
+        self
+    }
+
+    /// Takes in the verdict. One whose strategy is flawed is no verdict.
+    pub(super) fn record_verdict(&mut self, answers: &Answers) {
+        (self.answers.states, self.answers.seconds) = (answers.states, answers.seconds);
+        self.answers.steps = answers.steps;
         self.outcome = match (answers.verdict, &answers.verification) {
             (_, Some(Err(flaw))) => Outcome::Unknown(format!(
                 "verification failed, which is a bug in the solver: {flaw}"
@@ -109,29 +119,47 @@ impl Report {
                 _ => Verification::Missing(answers.failure()),
             };
         }
+    }
+
+    /// Takes in all that the solver found.
+    pub(super) fn record(&mut self, mut answers: Answers) {
+        self.record_verdict(&answers);
+        if self.solved().is_none() {
+            answers.review = None;
+        }
+        if let (Some(input), Some(review)) = (&self.input, &answers.review) {
+            self.notes = notes(input, Some(review));
+        }
         self.answers = answers;
     }
 
-    /// Whether the user has turned off the warnings with `code`.
-    pub(super) fn allows(&self, code: Code) -> bool {
-        let input = self.input.as_ref();
-        input.is_some_and(|input| input.analysis.allows(code.as_str()))
+    /// What a worker needs to solve variants of the text.
+    pub(super) fn review_request(&self) -> Option<review::Request> {
+        let input = self.input.as_ref()?;
+        let document = input.analysis.document();
+        Some(review::Request::new(document, &input.overrides, &self.file))
     }
 
-    /// Adds a diagnostic that only solving could show.
-    pub(super) fn add(&mut self, diagnostic: &Diagnostic) {
-        let note = self.locator().map(|locator| locator.note(diagnostic));
-        self.notes.extend(note);
+    pub(super) fn has_claims(&self) -> bool {
+        true
     }
 
-    /// Adds that the `warning` about the other reading of a plain `X` may or may not apply.
-    pub(super) fn add_doubt_about_next(&mut self, warning: &Diagnostic) {
-        let mut doubt = warning.clone();
-        doubt.severity = Severity::Information;
-        doubt.message = "nothing says whether `X` is weak or strong; it was read as weak, and the \
-                         strong reading was too hard to compare"
-            .to_owned();
-        self.add(&doubt);
+    pub(super) fn explanation(&self) -> Option<&Explanation> {
+        self.solved().and(self.answers.explanation.as_ref())
+    }
+
+    pub(super) fn nearest(&self) -> Option<&Nearest> {
+        self.answers.nearest.as_ref()
+    }
+
+    /// Why an answer that was asked for is missing.
+    pub(super) fn failure(&self) -> String {
+        self.answers.failure()
+    }
+
+    /// The most steps that the controller takes, and whether that is proven to be the fewest.
+    pub(super) fn steps(&self) -> Option<(usize, bool)> {
+        self.solved().and(self.answers.steps)
     }
 
     /// `None` if the file cannot be read or has errors.
@@ -148,33 +176,74 @@ impl Report {
     pub(super) fn solved(&self) -> Option<(&Specification, Verdict)> {
         match self.outcome {
             Outcome::Decided(verdict) => Some((self.specification()?, verdict)),
-            Outcome::Unknown(_) | Outcome::Invalid => None,
+            _ => None,
         }
     }
 
-    /// The winner's strategy, if there is a verdict and a strategy was found.
-    pub(super) fn strategy(&self) -> Option<&Machine> {
-        self.solved().and(self.answers.strategy.as_ref())
-    }
-
-    /// The strategy as text. If a verdict is left without one, that becomes the shortfall.
     pub(super) fn export(&mut self, format: StrategyFormat) -> Option<String> {
         let problem = self.solved()?.0.problem();
-        let text = match self.strategy() {
-            Some(machine) => export::strategy(format, problem, machine).map_err(|e| e.to_string()),
+        let text = match &self.answers.strategy {
+            Some(strategy) => export::write(
+                &export::Request::new(format),
+                problem,
+                strategy,
+                &Default::default(),
+            )
+            .map(|w| w.text)
+            .map_err(|e| e.to_string()),
             None => Err(self.answers.failure()),
         };
         text.map_err(|reason| self.shortfall = Some(reason)).ok()
     }
 
+    /// The export that was asked for. If a verdict is left without it, that becomes the shortfall.
+    pub(super) fn exported(&mut self) -> Option<Written> {
+        self.solved()?;
+        let written = match self.answers.exported.take() {
+            Some(written) => written.map_err(|error| error.to_string()),
+            None => Err(self.answers.failure()),
+        };
+        written.map_err(|reason| self.shortfall = Some(reason)).ok()
+    }
+
     pub(super) fn status(&self) -> Status {
+        let claims = self.answers.review.iter().flat_map(|review| &review.claims);
+        let has_open_claim = claims.into_iter().any(|claim| claim.holds.is_none());
+        let fails = |note: &Note| note.severity == Severity::Error || self.denies(note);
         match &self.outcome {
             Outcome::Invalid => Status::Invalid,
-            Outcome::Unknown(_) => Status::Unknown,
-            _ if self.shortfall.is_some() => Status::Unknown,
-            outcome if *outcome == self.expected() => Status::Success,
-            Outcome::Decided(_) => Status::Unexpected,
+            Outcome::Unknown(_) if !self.is_only_read => Status::Unknown,
+            _ if self.shortfall.is_some() || has_open_claim => Status::Unknown,
+            _ if self.is_surprise() || self.notes.iter().any(fails) => Status::Unexpected,
+            _ => Status::Success,
         }
+    }
+
+    fn denies(&self, note: &Note) -> bool {
+        let mut denied = self.denied.iter();
+        denied.any(|denial| denial.covers(note.code, note.severity))
+    }
+
+    /// Whether there is a verdict, and not the expected one.
+    fn is_surprise(&self) -> bool {
+        self.solved().is_some_and(|(_, found)| !self.expects(found))
+    }
+
+    pub(super) fn expects(&self, verdict: Verdict) -> bool {
+        self.expected() == Outcome::Decided(verdict)
+    }
+
+    fn is_suspect(&self) -> bool {
+        self.answers.review.as_ref().is_some_and(Review::is_suspect)
+    }
+
+    /// The checks that were left without an answer.
+    fn unsettled(&self) -> &[Code] {
+        (self.answers.review.as_ref()).map_or(&[], |review| &review.unsettled)
+    }
+
+    fn seconds(&self) -> f64 {
+        self.reading_seconds + self.answers.seconds
     }
 
     fn locator(&self) -> Option<Locator<'_>> {
@@ -193,6 +262,17 @@ impl Report {
     }
 }
 
+/// The diagnostics of the text together with those of its `review`, the gravest first.
+fn notes(input: &Input, review: Option<&Review>) -> Vec<Note> {
+    let locator = Locator::new(input);
+    let of_text = input.analysis.diagnostics().iter();
+    let of_text = of_text.filter(|found| !review.is_some_and(|review| review.supersedes(found)));
+    let all = of_text.chain(review.iter().flat_map(|review| &review.findings));
+    let mut notes: Vec<Note> = all.map(|diagnostic| locator.note(diagnostic)).collect();
+    notes.sort_by_key(|note| note.severity);
+    notes
+}
+
 #[cfg(test)]
 mod tests {
     use ltlf_grammar::{Document, Language, Overrides};
@@ -208,6 +288,8 @@ mod tests {
             lines_before: 0,
             encoding: Default::default(),
             part: None,
+            typed: None,
+            overrides: Overrides::default(),
             analysis: Document::new("F o", Language::Ltlf).analyze(&Overrides::default()),
         });
         report.verification = Verification::Missing(String::new());

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use ltlf_grammar::{Diagnostic, LineIndex, Location, Severity, Source};
+use ltlf_grammar::{Diagnostic, Fix, LineIndex, Location, Severity, Source};
 
-use crate::cli::input::Input;
+use crate::cli::input::{Input, Typed};
 
 /// The characters of a long line to keep on each side of a place, and of the place itself.
 const CONTEXT: usize = 80;
@@ -30,7 +30,14 @@ pub(in crate::cli) struct Note {
     /// `None` if it is about an option or a whole file.
     pub(super) place: Option<Place>,
     pub(super) related: Vec<(Place, String)>,
-    pub(super) fixes: Vec<String>,
+    pub(super) fixes: Vec<Remedy>,
+}
+
+/// A fix, with its places worked out.
+pub(super) struct Remedy {
+    pub(super) title: String,
+    /// What to put in each place. Empty unless all of them are in files as they were typed.
+    pub(super) edits: Vec<(Place, String)>,
 }
 
 impl Note {
@@ -51,28 +58,42 @@ impl Note {
 pub(super) struct Locator<'a> {
     specification: File<'a>,
     part: Option<File<'a>>,
+    typed: Option<&'a Typed>,
 }
 
 impl<'a> Locator<'a> {
     pub(super) fn new(input: &'a Input) -> Locator<'a> {
         let part = input.part.as_ref();
+        let typed = input.typed.as_ref();
+        let text = typed.map_or(input.analysis.document().text(), |typed| &typed.text);
         Locator {
-            specification: File::new(
-                &input.name,
-                input.analysis.document().text(),
-                input.lines_before,
-            ),
+            specification: File::new(&input.name, text, input.lines_before),
+            typed,
             part: part.map(|part| File::new(&part.name, &part.text, 0)),
         }
     }
 
     pub(super) fn place(&self, location: &Location) -> Option<Place> {
-        let file = match location.source {
-            Source::Specification => &self.specification,
-            Source::Part => self.part.as_ref()?,
-            Source::Options => return None,
-        };
-        Some(file.place(&location.span))
+        Some(match (location.source, self.typed) {
+            (Source::Specification, Some(typed)) => {
+                self.specification.place(&typed.span(&location.span))
+            }
+            (Source::Specification, None) => self.specification.place(&location.span),
+            (Source::Part, _) => self.part.as_ref()?.place(&location.span),
+            (Source::Options, _) => return None,
+        })
+    }
+
+    fn remedy(&self, fix: &Fix) -> Remedy {
+        let edits = fix.edits.iter();
+        let edits = edits.map(|edit| Some((self.place(&edit.location)?, edit.text.clone())));
+        let edits = edits
+            .collect::<Option<_>>()
+            .filter(|_| self.typed.is_none());
+        Remedy {
+            title: fix.title.clone(),
+            edits: edits.unwrap_or_default(),
+        }
     }
 
     pub(super) fn note(&self, diagnostic: &Diagnostic) -> Note {
@@ -84,7 +105,11 @@ impl<'a> Locator<'a> {
             message: diagnostic.message.clone(),
             place: self.place(&diagnostic.location),
             related: related.collect(),
-            fixes: diagnostic.fixes.iter().map(|f| f.title.clone()).collect(),
+            fixes: diagnostic
+                .fixes
+                .iter()
+                .map(|fix| self.remedy(fix))
+                .collect(),
         }
     }
 }

@@ -8,10 +8,10 @@ use ltlf_synthesis::Verdict;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::note::{Note, Place};
+use super::note::{Note, Place, Remedy};
 use super::{Outcome, Report, UNREADABLE, Verification};
 use crate::cli::NAME;
-use crate::cli::status::Status;
+use crate::explanation::Explainer;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -51,7 +51,7 @@ impl Log {
     pub(in crate::cli) fn finish(self) -> String {
         let codes = Code::ALL.iter().map(|code| (code.as_str(), code.summary()));
         let rules = codes.chain(RULES).filter(|(id, _)| self.rules.contains(id));
-        let rules = rules.map(|(id, text)| json!({"id": id, "shortDescription": {"text": text}}));
+        let rules = rules.map(|(id, text)| json!({"id": id, "shortDescription": message(text)}));
         let log = json!({
             "$schema": SCHEMA,
             "version": "2.1.0",
@@ -72,7 +72,10 @@ impl Log {
 
 /// A verdict is a finding only if somebody has to act on it.
 fn verdict_note(report: &Report) -> Option<Note> {
-    let is_unexpected = report.status() == Status::Unexpected;
+    let is_unexpected = report.is_surprise();
+    if let Some(note) = core_note(report).filter(|_| is_unexpected) {
+        return Some(note);
+    }
     let (severity, code, message) = match (&report.outcome, &report.verification) {
         (Outcome::Decided(Verdict::Unrealizable), _) if is_unexpected => {
             let message = format!("Unrealizable: no controller exists. `{NAME} explain` says why.");
@@ -87,7 +90,7 @@ fn verdict_note(report: &Report) -> Option<Note> {
             UNVERIFIED,
             format!("Not verified: {reason}."),
         ),
-        (Outcome::Unknown(reason), _) => {
+        (Outcome::Unknown(reason), _) if !report.is_only_read => {
             (Severity::Warning, UNKNOWN, format!("No verdict: {reason}."))
         }
         _ => return None,
@@ -97,6 +100,47 @@ fn verdict_note(report: &Report) -> Option<Note> {
         place: report.locator()?.place(&anchor.into()),
         ..Note::new(severity, code, message)
     })
+}
+
+/// The conflict, on its main requirement and with the others as related places.
+fn core_note(report: &Report) -> Option<Note> {
+    let (specification, text) = (report.specification()?, report.source_text()?);
+    let findings = Explainer::new(specification, text, report.explanation()?).findings();
+    let conflict = findings.iter().find(|found| found.code == UNREALIZABLE)?;
+    let locator = report.locator()?;
+    let place = |span: &std::ops::Range<usize>| locator.place(&span.clone().into());
+    let related = conflict.related.iter();
+    let related = related.filter_map(|(span, text)| Some((place(span)?, text.clone())));
+    Some(Note {
+        place: place(&conflict.span),
+        related: related.collect(),
+        ..Note::new(Severity::Error, UNREALIZABLE, conflict.message.clone())
+    })
+}
+
+/// In SARIF a single brace starts a placeholder, and `[text](0)` is a link.
+fn message(text: &str) -> Value {
+    let text = text.replace('{', "{{").replace('}', "}}");
+    match text.contains("](") {
+        true => json!({"text": text.replace('[', r"\[").replace(']', r"\]")}),
+        false => json!({"text": text}),
+    }
+}
+
+fn fix(remedy: &Remedy) -> Value {
+    let changes = remedy
+        .edits
+        .chunk_by(|a, b| a.0.file == b.0.file)
+        .map(|edits| {
+            let replacements = edits.iter().map(|(place, text)| {
+            json!({"deletedRegion": region(place), "insertedContent": {"text": text}})
+        });
+            json!({
+                "artifactLocation": {"uri": uri(&edits[0].0.file)},
+                "replacements": replacements.collect::<Value>(),
+            })
+        });
+    json!({"description": message(&remedy.title), "artifactChanges": changes.collect::<Value>()})
 }
 
 fn result(note: &Note, file: &str) -> Value {
@@ -112,26 +156,29 @@ fn result(note: &Note, file: &str) -> Value {
         .as_ref()
         .map_or_else(whole_file, physical_location);
     let related = note.related.iter().zip(0..).map(|((place, text), id)| {
-        json!({"id": id, "physicalLocation": physical_location(place), "message": {"text": text}})
+        json!({"id": id, "physicalLocation": physical_location(place), "message": message(text)})
     });
+    let fixes = note.fixes.iter().filter(|remedy| !remedy.edits.is_empty());
     json!({
         "ruleId": note.code,
         "level": level,
-        "message": {"text": note.message},
+        "message": message(&note.message),
         "locations": [{"physicalLocation": place}],
         "relatedLocations": related.collect::<Value>(),
+        "fixes": fixes.map(fix).collect::<Value>(),
     })
 }
 
 fn physical_location(place: &Place) -> Value {
+    json!({"artifactLocation": {"uri": uri(&place.file)}, "region": region(place)})
+}
+
+fn region(place: &Place) -> Value {
     json!({
-        "artifactLocation": {"uri": uri(&place.file)},
-        "region": {
-            "startLine": place.start.0,
-            "startColumn": place.start.1,
-            "endLine": place.end.0,
-            "endColumn": place.end.1,
-        },
+        "startLine": place.start.0,
+        "startColumn": place.start.1,
+        "endLine": place.end.0,
+        "endColumn": place.end.1,
     })
 }
 

@@ -8,28 +8,97 @@ use super::note::{Note, Place};
 use super::{Outcome, Report, Verification};
 use crate::cli::status::Status;
 
+const NOT_SOLVED: &str = "without errors";
+
 impl Report {
     /// The diagnostics, each with its source underlined.
     pub(in crate::cli) fn diagnostics_text(&self) -> String {
         let notes = self.notes.iter();
-        notes.map(|note| underlined(note, &self.file)).collect()
+        let shown = notes.map(|note| underlined(note, &self.file));
+        shown.chain(self.unsettled_text()).collect()
+    }
+
+    fn unsettled_text(&self) -> Option<String> {
+        let codes: Vec<&str> = self.unsettled().iter().map(|code| code.as_str()).collect();
+        let (file, list, style) = (&self.file, codes.join(", "), Style::new().dimmed());
+        (!codes.is_empty()).then(|| {
+            format!("{style}note: {file}: these checks were too hard to settle: {list}{style:#}\n")
+        })
+    }
+
+    /// What the review adds to a verdict line that was printed before it.
+    pub(in crate::cli) fn afterword(&self) -> String {
+        let style = Style::new().bold().fg_color(Some(self.colour().into()));
+        match self.reservations().as_str() {
+            "" => String::new(),
+            words => format!("{}: {style}{}{style:#}{words}\n", self.file, self.word()),
+        }
+    }
+
+    fn colour(&self) -> AnsiColor {
+        match self.status() {
+            Status::Success if self.is_suspect() => AnsiColor::Yellow,
+            Status::Success => AnsiColor::Green,
+            Status::Unknown => AnsiColor::Yellow,
+            Status::Unexpected | Status::Invalid => AnsiColor::Red,
+        }
+    }
+
+    /// Why the verdict is not the whole story: `, but the win is suspect and 1 claim fails`.
+    fn reservations(&self) -> String {
+        let claims = |holds: Option<bool>| {
+            let claims = self.answers.review.iter().flat_map(|review| &review.claims);
+            claims.filter(|claim| claim.holds == holds).count()
+        };
+        let denied = self.notes.iter().filter(|note| self.denies(note)).count();
+        let counted = [
+            (claims(Some(false)), "claim", "fails", "fail"),
+            (claims(None), "claim", "is unsettled", "are unsettled"),
+            (denied, "diagnostic", "is denied", "are denied"),
+        ];
+        let counted =
+            counted
+                .into_iter()
+                .filter(|row| row.0 > 0)
+                .map(|(number, noun, one, many)| {
+                    format!(
+                        "{} {}",
+                        count(number as u64, noun),
+                        if number == 1 { one } else { many }
+                    )
+                });
+        let suspect = self.is_suspect().then(|| "the win is suspect".to_owned());
+        match suspect
+            .into_iter()
+            .chain(counted)
+            .collect::<Vec<_>>()
+            .join(" and ")
+        {
+            none if none.is_empty() => none,
+            parts => format!(", but {parts}"),
+        }
     }
 
     /// One line: `door.tlsf: unrealizable, as expected (7 states, 0.002 s)`.
     pub(in crate::cli) fn verdict_line(&self) -> String {
-        let colour = match self.status() {
-            Status::Success => AnsiColor::Green,
-            Status::Unknown => AnsiColor::Yellow,
-            Status::Unexpected | Status::Invalid => AnsiColor::Red,
-        };
-        let style = Style::new().bold().fg_color(Some(colour.into()));
+        let style = Style::new().bold().fg_color(Some(self.colour().into()));
         let details = match &self.outcome {
-            Outcome::Decided(_) => self.against_expectation().to_owned() + &self.effort(),
+            Outcome::Decided(_) => {
+                self.against_expectation().to_owned() + &self.reservations() + &self.effort()
+            }
+            Outcome::Unknown(_) if self.is_only_read => self.reservations(),
             Outcome::Unknown(reason) => format!(": {reason}"),
             Outcome::Invalid => self.errors_in_brief(),
         };
-        let (file, verdict) = (&self.file, self.outcome.name());
+        let (file, verdict) = (&self.file, self.word());
         format!("{file}: {style}{verdict}{style:#}{details}\n")
+    }
+
+    fn word(&self) -> &'static str {
+        match self.is_only_read {
+            true => NOT_SOLVED,
+            false => self.outcome.name(),
+        }
     }
 
     fn against_expectation(&self) -> &'static str {
@@ -46,10 +115,18 @@ impl Report {
             Verification::Passed => ", verified".to_owned(),
             Verification::Missing(reason) => format!(", unverified: {reason}"),
         };
-        let (states, seconds) = (count(self.answers.states, "state"), self.seconds);
+        let (states, seconds) = (count(self.answers.states, "state"), self.seconds());
         let shortfall = self.shortfall.as_ref();
         let shortfall = shortfall.map_or(String::new(), |why| format!(", but no strategy: {why}"));
-        format!(" ({states}, {seconds:.3} s{verification}){shortfall}")
+        let steps = match self.steps() {
+            Some((steps, true)) => format!(
+                ", {} at most, the fewest possible",
+                count(steps as u64, "step")
+            ),
+            Some((steps, false)) => format!(", {} at most", count(steps as u64, "step")),
+            None => String::new(),
+        };
+        format!(" ({states}, {seconds:.3} s{steps}{verification}){shortfall}")
     }
 
     /// Enough for a reader who has only stdout.
@@ -79,11 +156,13 @@ impl Report {
 pub(in crate::cli) struct Tally {
     outcomes: Vec<&'static str>,
     unexpected: usize,
+    suspect: usize,
 }
 
 impl Tally {
     pub(in crate::cli) fn add(&mut self, report: &Report) {
-        self.outcomes.push(report.outcome.name());
+        self.outcomes.push(report.word());
+        self.suspect += usize::from(report.is_suspect());
         self.unexpected += usize::from(report.status() == Status::Unexpected);
     }
 
@@ -93,7 +172,14 @@ impl Tally {
         if total < 2 {
             return String::new();
         }
-        let parts = ["realizable", "unrealizable", "unknown", "invalid"].map(|name| {
+        let parts = [
+            "realizable",
+            "unrealizable",
+            "unknown",
+            NOT_SOLVED,
+            "invalid",
+        ]
+        .map(|name| {
             let number = self.outcomes.iter().filter(|&&o| o == name).count();
             (number > 0).then(|| format!("{number} {name}"))
         });
@@ -102,7 +188,14 @@ impl Tally {
             0 => String::new(),
             number => format!("; {number} not as expected (`ltlf-analyzer explain` says why)"),
         };
-        format!("\n{total} problems: {}{surprises}\n", parts.join(", "))
+        let doubts = match self.suspect {
+            0 => String::new(),
+            number => format!("; {}", count(number as u64, "suspect win")),
+        };
+        format!(
+            "\n{total} problems: {}{doubts}{surprises}\n",
+            parts.join(", ")
+        )
     }
 }
 
@@ -127,7 +220,7 @@ fn underlined(note: &Note, file: &str) -> String {
         groups.push(with_source(title, place));
     }
     let fixes = note.fixes.iter();
-    groups.extend(fixes.map(|fix| Group::with_title(Level::HELP.secondary_title(fix))));
+    groups.extend(fixes.map(|fix| Group::with_title(Level::HELP.secondary_title(&fix.title))));
     Renderer::styled().render(&groups) + "\n\n"
 }
 
