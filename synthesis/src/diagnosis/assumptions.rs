@@ -6,8 +6,8 @@ use ltlf_problem::{ClauseId, Formula, Formulas, Goal, Node, Problem, Role, Secti
 use serde::{Deserialize, Serialize};
 
 use super::Explanation;
-use super::oracle::Oracle;
-use super::variant::{Variant, clauses_where, used_signals};
+use crate::question::Oracle;
+use crate::question::{Variant, clauses_where, used_signals};
 
 const MOST_OFFERED: usize = 3;
 /// The number of pairs grows with the square of this.

@@ -2,10 +2,10 @@
 
 use ltlf_problem::{ClauseId, Problem, Role, Semantics, SignalId};
 
-use super::oracle::Oracle;
-use super::variant::{Variant, assumptions_of, requirements_of, used_signals};
 use super::{Attempt, Conflict, Explanation, Failure, Reveal, Subset, suspicion};
 use crate::play::duel;
+use crate::question::Oracle;
+use crate::question::{Variant, assumptions_of, requirements_of, used_signals};
 use crate::synthesize;
 
 /// With up to this many hidden signals, each is tried alone before larger sets are.

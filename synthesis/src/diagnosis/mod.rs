@@ -5,18 +5,17 @@
 
 mod assumptions;
 mod conflict;
-mod oracle;
 mod spare;
 mod suspicion;
-mod variant;
 
 use ltlf_problem::{ClauseId, Problem, SignalId};
 use serde::{Deserialize, Serialize};
 
 use crate::play::telling_play;
+use crate::question::Oracle;
+pub use crate::question::subset::Subset;
 use crate::{Breach, Budget, Machine, Play, Values, Verdict};
 pub use assumptions::Assumption;
-use oracle::Oracle;
 
 /// A play gets the work of this many calls of the solver, since all hovers depend on it.
 const SHARES_OF_PLAY: u64 = 16;
@@ -49,16 +48,6 @@ pub struct Explanation {
     pub unneeded_assumptions: Vec<ClauseId>,
     /// Observable inputs that a controller can do without, all at once.
     pub hideable_inputs: Vec<SignalId>,
-}
-
-/// Some items that have a property together.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Subset<T> {
-    /// The items, in order.
-    pub members: Vec<T>,
-    /// Whether it was shown that the property needs every one of them.
-    pub minimal: bool,
 }
 
 /// Requirements that no controller meets together, and why not.

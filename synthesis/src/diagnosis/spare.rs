@@ -3,8 +3,8 @@
 use ltlf_problem::{Problem, Role};
 
 use super::Explanation;
-use super::oracle::Oracle;
-use super::variant::{Variant, assumptions_of, used_signals, without};
+use crate::question::Oracle;
+use crate::question::{Variant, assumptions_of, used_signals, without};
 
 /// Taking things away makes a problem harder, often by far. These hints are not worth a long wait,
 /// so they get a fixed amount of work: this much for a question, and for all of one kind.
