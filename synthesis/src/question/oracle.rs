@@ -8,23 +8,33 @@ use std::hash::{BuildHasher, RandomState};
 use ltlf_problem::Problem;
 use rustc_hash::FxHashMap;
 
+use super::example::Example;
 use super::subset::Subset;
 use crate::budget::{Budget, Exhausted};
-use crate::solver::solve;
-use crate::strategy::Verdict;
+use crate::solver::{Solution, solve};
+use crate::strategy::{Steps, Verdict};
 
 const FIRST_SHARE: u64 = 1 << 19;
 const GROWTH: u64 = 8;
 /// After this many open questions in a row, the next ones are not likely to be easier.
 const PATIENCE: usize = 6;
+/// What the solver does before its first counted step, in steps: once, and for each formula.
+const SETUP: (u64, u64) = (4_000, 60);
+/// The same for building a variant and looking it up.
+const LOOKUP: u64 = 4;
+
+/// Answers by the hash of the problem, since there may be hundreds of variants of a large one.
+/// `None` stands for a question that this round has left open.
+type Memory<T> = FxHashMap<u64, Option<T>>;
 
 /// Answers whether problems are realizable, in rounds, and remembers its answers.
 pub struct Oracle {
     budget: Budget,
     /// The work that one question gets in this round.
     share: u64,
-    /// By the hash of the problem, since there may be hundreds of variants of a large one.
-    answers: FxHashMap<u64, Option<bool>>,
+    verdicts: Memory<bool>,
+    examples: Memory<Option<Example>>,
+    steps: Memory<Option<usize>>,
     hasher: RandomState,
     left_open: bool,
     needs_more_work: bool,
@@ -36,7 +46,9 @@ impl Oracle {
         Oracle {
             budget: budget.clone(),
             share: FIRST_SHARE,
-            answers: FxHashMap::default(),
+            verdicts: Memory::default(),
+            examples: Memory::default(),
+            steps: Memory::default(),
             hasher: RandomState::new(),
             left_open: false,
             needs_more_work: false,
@@ -57,14 +69,62 @@ impl Oracle {
 
     /// Whether `problem` is realizable; `None` if this round cannot tell.
     pub fn realizable(&mut self, problem: &Problem) -> Option<bool> {
-        let key = self.hasher.hash_one(problem);
-        if let Some(&answer) = self.answers.get(&key) {
-            return answer;
-        }
-        let verdict = self.attempt(1, |budget| solve(problem, budget));
-        let answer = verdict.map(|verdict| verdict == Verdict::Realizable);
-        self.answers.insert(key, answer);
+        let decide = |budget: &Budget| Ok(solve(problem, budget)? == Verdict::Realizable);
+        self.ask(|oracle| &mut oracle.verdicts, problem, decide)
+    }
+
+    /// Like [`realizable`](Self::realizable), for a question that only saves asking others. It is
+    /// no reason for another round.
+    pub(crate) fn shortcut(&mut self, problem: &Problem) -> Option<bool> {
+        let before = (self.left_open, self.needs_more_work);
+        let answer = self.realizable(problem);
+        (self.left_open, self.needs_more_work) = before;
         answer
+    }
+
+    /// A trace that wins `problem`, which has no inputs, if there is one.
+    pub(crate) fn example(&mut self, problem: &Problem) -> Option<Option<Example>> {
+        let find = |budget: &Budget| Example::find(problem, budget);
+        self.ask(|oracle| &mut oracle.examples, problem, find)
+    }
+
+    /// The most steps that some controller needs, if there is one that stops.
+    pub(crate) fn steps(&mut self, problem: &Problem) -> Option<Option<usize>> {
+        let count = |budget: &Budget| {
+            let solution = Solution::find(problem, budget)?;
+            match solution.verdict() {
+                Verdict::Realizable => Ok(solution.into_winning(Steps::Few, budget)?.steps),
+                Verdict::Unrealizable => Ok(None),
+            }
+        };
+        self.ask(|oracle| &mut oracle.steps, problem, count)
+    }
+
+    fn ask<T: Clone>(
+        &mut self,
+        memory: fn(&mut Oracle) -> &mut Memory<T>,
+        problem: &Problem,
+        work: impl FnOnce(&Budget) -> Result<T, Exhausted>,
+    ) -> Option<T> {
+        let size = problem.formulas.count() as u64;
+        // What is known stays known when the budget is gone.
+        let affordable = self.afford(LOOKUP * size);
+        let key = self.hasher.hash_one(problem);
+        if let Some(answer) = memory(self).get(&key) {
+            return answer.clone();
+        }
+        let answer = (affordable && self.afford(SETUP.0 + SETUP.1 * size))
+            .then(|| self.attempt(1, work))
+            .flatten();
+        memory(self).insert(key, answer.clone());
+        answer
+    }
+
+    /// Books `steps` for work that the solver does not count, and tells whether the budget had them.
+    pub fn afford(&mut self, steps: u64) -> bool {
+        let affordable = self.budget.spend(steps, 0).is_ok();
+        self.left_open |= !affordable;
+        affordable
     }
 
     /// The opposite of [`realizable`](Self::realizable).
@@ -87,9 +147,7 @@ impl Oracle {
 
     /// Whether the whole budget is gone, so that it is no use to prepare further questions.
     pub fn is_spent(&mut self) -> bool {
-        let spent = self.budget.spend(0, 0).is_err();
-        self.left_open |= spent;
-        spent
+        !self.afford(0)
     }
 
     /// Starts another round, if that may settle more.
@@ -98,7 +156,9 @@ impl Oracle {
             return false;
         }
         self.share = self.share.saturating_mul(GROWTH);
-        self.answers.retain(|_, answer| answer.is_some());
+        self.verdicts.retain(|_, answer| answer.is_some());
+        self.examples.retain(|_, answer| answer.is_some());
+        self.steps.retain(|_, answer| answer.is_some());
         (self.left_open, self.needs_more_work) = (false, false);
         true
     }

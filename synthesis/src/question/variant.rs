@@ -66,6 +66,19 @@ impl Variant {
         self
     }
 
+    /// With the formula of each of `clauses` put through `change`.
+    pub(crate) fn rewriting(
+        mut self,
+        clauses: &[ClauseId],
+        mut change: impl FnMut(&mut Formulas, ClauseId, Formula) -> Formula,
+    ) -> Variant {
+        for &id in clauses {
+            let clause = &mut self.0.clauses[id.index()];
+            clause.formula = change(&mut self.0.formulas, id, clause.formula);
+        }
+        self
+    }
+
     /// With the single requirement that `clauses` all hold, or that they do not.
     fn aiming_at(mut self, clauses: &[ClauseId], all_hold: bool) -> Variant {
         let parts = clauses.iter().map(|id| self.clauses[id.index()].formula);
