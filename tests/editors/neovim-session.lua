@@ -33,6 +33,12 @@ end
 
 local seen = { before = status_line(" unrealizable") }
 
+seen.lens = await("the lens", function()
+  local lenses = vim.lsp.codelens.enable and vim.lsp.codelens.get({ bufnr = 0 }) or vim.lsp.codelens.get(0)
+  local lens = lenses[1] and (lenses[1].lens or lenses[1])
+  return lens and matching(lens.command.title, "^unrealizable")
+end)
+
 seen.diagnostic = await("the diagnostic", function()
   return vim.iter(vim.diagnostic.get(0)):find(function(diagnostic)
     return diagnostic.code == "unrealizable"

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { chmodSync } from "node:fs";
 import path from "node:path";
-import { write } from "./support/setup.ts";
-import { retrying, scenario, shows } from "./support/workbench.ts";
+import { retrying, write } from "./support/setup.ts";
+import { scenario, shows } from "./support/workbench.ts";
 
 const ROLES = ".inputs: a\n.outputs: b\n";
 const MARKUP = "<img src=x>";

@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import type { Locator } from "playwright-core";
-import { retrying, scenario, shows, type Workbench } from "./support/workbench.ts";
+import { retrying } from "./support/setup.ts";
+import { scenario, shows, type Workbench } from "./support/workbench.ts";
 
 const DOOR = "door.tlsf";
 /** The line of `F push;`. */

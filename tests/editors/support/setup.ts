@@ -1,8 +1,9 @@
-// Where things are, and the scratch folders in which editors run.
+// Where things are, the scratch folders in which editors run, and how long to wait for them.
 
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 
 /** How long to wait for anything. Tests wait on events, so only a failing one takes this long. */
 export const PATIENCE_MS = 150_000;
@@ -53,4 +54,18 @@ export function write(file: string, text: string): void {
 /** An environment in which an editor sees none of the user's own configuration. */
 export function cleanEnvironment(home: string): NodeJS.ProcessEnv {
   return { PATH: process.env.PATH, HOME: home, LANG: "C.UTF-8" };
+}
+
+/** Repeats a check until it holds, or a gesture that an editor forgets if it comes too early. */
+export async function retrying(attempt: (timeout: number) => Promise<void>): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (let timeout = 3000; ; timeout = Math.min(timeout * 2, PATIENCE_MS / 2)) {
+    try {
+      await attempt(timeout);
+      return;
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(100);
+    }
+  }
 }

@@ -2,10 +2,9 @@ import { rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 import { startCodeServer, settingsFile } from "./code-server.ts";
-import { onPath, PATIENCE_MS, scratchHome, write } from "./setup.ts";
+import { onPath, PATIENCE_MS, retrying, scratchHome, write } from "./setup.ts";
 
 const CHROMIUM_FLAGS = [
   "--disable-gpu",
@@ -173,20 +172,6 @@ export async function shows(locator: Locator, text: string | RegExp): Promise<vo
     throw new Error(`Expected ${String(text)}, but found ${JSON.stringify(await locator.allTextContents())}`, {
       cause,
     });
-  }
-}
-
-/** Repeats a check until it holds, or a gesture that VS Code forgets if it comes too early. */
-export async function retrying(attempt: (timeout: number) => Promise<void>): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
-  for (let timeout = 3000; ; timeout = Math.min(timeout * 2, PATIENCE_MS / 2)) {
-    try {
-      await attempt(timeout);
-      return;
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await sleep(100);
-    }
   }
 }
 
