@@ -1,0 +1,172 @@
+//! A problem as the engines take it: one term, and who sets each of its signals.
+
+use ltlf_problem::{Formula, Formulas, Node, Problem, Role, Semantics, SignalId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::term::{Atom, Term, Terms, View};
+use crate::circuit::Wire;
+use crate::machine::Player;
+
+/// Fixing one signal can leave another with a single polarity; such chains are followed so far.
+const FIXING_ROUNDS: usize = 4;
+
+#[derive(Clone)]
+pub(super) struct Goal {
+    pub(super) terms: Terms,
+    /// What the controller wants of every trace.
+    pub(super) root: Term,
+    /// By atom.
+    pub(super) roles: Vec<Role>,
+    pub(super) first_mover: Player,
+    /// Signals that `root` no longer mentions, with the value that is best for whoever sets them.
+    pub(super) fixed: Vec<(Atom, bool)>,
+}
+
+impl Goal {
+    pub(super) fn of(problem: &Problem) -> Goal {
+        let (formulas, whole) = problem.whole_formula();
+        let mut terms = Terms::new();
+        let root = translate(&mut terms, &formulas, whole);
+        let mut goal = Goal {
+            terms,
+            root,
+            roles: problem.signals.iter().map(|signal| signal.role).collect(),
+            first_mover: match problem.semantics {
+                Semantics::Mealy => Player::Environment,
+                Semantics::Moore => Player::Controller,
+            },
+            fixed: Vec::new(),
+        };
+        for _ in 0..FIXING_ROUNDS {
+            if !goal.fix_one_sided_signals() {
+                break;
+            }
+        }
+        goal
+    }
+
+    /// No engine nests its operations on diagrams deeper than this.
+    pub(super) fn most_variables(&self) -> usize {
+        let subterms = self.terms.subterms([self.root]).into_iter();
+        let is_join = |term| matches!(self.terms.view(term), View::And(_) | View::Or(_));
+        256 + 8 * subterms.filter(|&term| !is_join(term)).count()
+    }
+
+    /// Who visibly sets `atom`.
+    pub(super) fn setter(&self, atom: Atom) -> Option<Player> {
+        match self.roles.get(atom as usize)? {
+            Role::Input => Some(Player::Environment),
+            Role::Output => Some(Player::Controller),
+            Role::Hidden => None,
+        }
+    }
+
+    pub(super) fn is_hidden(&self, atom: Atom) -> bool {
+        self.roles.get(atom as usize) == Some(&Role::Hidden)
+    }
+
+    /// All that a strategy of `player` sets, in order: `chosen`, and the player's fixed signals.
+    pub(super) fn with_fixed(
+        &self,
+        player: Player,
+        chosen: impl Iterator<Item = (SignalId, Wire)>,
+    ) -> Vec<(SignalId, Wire)> {
+        let own = (self.fixed.iter()).filter(|fixed| self.setter(fixed.0) == Some(player));
+        let wire = |value: bool| if value { Wire::TRUE } else { Wire::FALSE };
+        let own = own.map(|&(atom, value)| (SignalId(atom), wire(value)));
+        let mut sets: Vec<_> = own.chain(chosen).collect();
+        sets.sort_unstable();
+        sets
+    }
+
+    /// A signal that occurs in one polarity only has a best value. Says whether there was one.
+    fn fix_one_sided_signals(&mut self) -> bool {
+        let subterms = self.terms.subterms([self.root]);
+        let present: FxHashSet<Term> = subterms.iter().copied().collect();
+        let mut images = FxHashMap::default();
+        for &term in subterms.iter().filter(|&&term| !present.contains(&!term)) {
+            if let View::Literal(atom, wanted) = self.terms.view(term) {
+                let helps = self.setter(atom) == Some(Player::Controller);
+                self.fixed.push((atom, wanted == helps));
+                images.insert(atom, Term::FALSE.negated_if(wanted == helps));
+            }
+        }
+        if !images.is_empty() {
+            self.root = substitute(&mut self.terms, self.root, &images);
+        }
+        !images.is_empty()
+    }
+}
+
+/// `root` with some atoms replaced.
+pub(super) fn substitute(terms: &mut Terms, root: Term, images: &FxHashMap<Atom, Term>) -> Term {
+    let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
+    for term in terms.subterms([root]) {
+        let copy = match terms.view(term) {
+            View::Constant(_) => term,
+            View::Literal(atom, value) => images.get(&atom).map_or(term, |t| t.negated_if(!value)),
+            View::And(parts) => terms.and(parts.iter().map(|part| copies[part])),
+            View::Or(parts) => terms.or(parts.iter().map(|part| copies[part])),
+            View::Next(a) => terms.next(copies[&a]),
+            View::Until(a, b) => terms.until(copies[&a], copies[&b]),
+            View::Release(a, b) => !terms.until(!copies[&a], !copies[&b]),
+        };
+        copies.insert(term, copy);
+    }
+    copies[&root]
+}
+
+/// The term for `root`, in which the atom of a signal is its index.
+pub(super) fn translate(terms: &mut Terms, formulas: &Formulas, root: Formula) -> Term {
+    let subformulas = formulas.subformulas([root]);
+    let continues = |user: Formula, operand: Formula| {
+        let pair = (formulas[user], formulas[operand]);
+        matches!(
+            pair,
+            (Node::And(..), Node::And(..)) | (Node::Or(..), Node::Or(..))
+        )
+    };
+    // A chain of `&` or `|` is joined once, at its top; link by link would take quadratic time.
+    let mut wanted = FxHashSet::from_iter([root]);
+    for &user in &subformulas {
+        wanted.extend(formulas[user].operands().filter(|&f| !continues(user, f)));
+    }
+    let mut done: FxHashMap<Formula, Term> = FxHashMap::default();
+    for formula in subformulas.into_iter().filter(|f| wanted.contains(f)) {
+        let links = || {
+            let (mut pending, mut seen, mut ends) = (vec![formula], FxHashSet::default(), vec![]);
+            while let Some(link) = pending.pop() {
+                match done.get(&link) {
+                    Some(&term) => ends.push(term),
+                    None => pending.extend(formulas[link].operands().filter(|&f| seen.insert(f))),
+                }
+            }
+            ends
+        };
+        let term = match formulas[formula] {
+            Node::False => Term::FALSE,
+            Node::True => Term::TRUE,
+            Node::Signal(signal) => terms.atom(signal.0),
+            Node::Not(a) => !done[&a],
+            Node::And(..) => terms.and(links()),
+            Node::Or(..) => terms.or(links()),
+            Node::Implies(a, b) => terms.or([!done[&a], done[&b]]),
+            Node::Iff(a, b) => {
+                let (a, b) = (done[&a], done[&b]);
+                let both_ways = [terms.or([!a, b]), terms.or([a, !b])];
+                terms.and(both_ways)
+            }
+            Node::WeakNext(a) | Node::StrongNext(a) => terms.next(done[&a]),
+            Node::Eventually(a) => !terms.always(!done[&a]),
+            Node::Always(a) => terms.always(done[&a]),
+            Node::Until(a, b) => terms.until(done[&a], done[&b]),
+            Node::Release(a, b) => !terms.until(!done[&a], !done[&b]),
+            Node::WeakUntil(a, b) => {
+                let either = terms.or([done[&a], done[&b]]);
+                !terms.until(!done[&b], !either)
+            }
+        };
+        done.insert(formula, term);
+    }
+    done[&root]
+}
