@@ -6,8 +6,10 @@ use ltlf_problem::{ClauseId, Formula};
 use rustc_hash::FxHashMap;
 
 use super::leftover::{leftover, spell};
+use super::tally::tallies;
+use super::tracker::Tracker;
 use super::worlds::{Duty, Group, Worlds};
-use super::{Belief, Left, Obligation, Standing, Tracker, Values, World};
+use super::{Belief, Left, Obligation, Standing, World};
 use crate::bdd::{Bdd, Limited};
 
 const WORLDS_SHOWN: usize = 8;
@@ -37,6 +39,7 @@ impl Tracker<'_> {
             failing: failing.len(),
             worlds: shown.map(|group| self.world(worlds, group)).collect(),
             standings: self.standings(worlds)?,
+            tallies: tallies(&mut self.tableau, &self.requirements, worlds)?,
         })
     }
 
@@ -54,7 +57,7 @@ impl Tracker<'_> {
         open.truncate(OBLIGATIONS_SHOWN);
         let obligation = |(requirement, duty)| self.obligation(requirement, duty, group);
         World {
-            history: history(group),
+            history: group.history(),
             obligations: open.into_iter().map(obligation).collect(),
             more_obligations,
             promises: self.promises(group),
@@ -67,7 +70,7 @@ impl Tracker<'_> {
             Bdd::FALSE => Left::Impossible,
             next if next == initial.next => Left::Everything,
             _ => {
-                let arena = &mut self.tableau.formulas;
+                let arena = &mut self.leftovers;
                 let formula = self.problem.clauses[clause.index()].formula;
                 let rest = leftover(arena, formula, of.witness.as_deref());
                 let text = spell(self.problem, arena, rest, LONGEST_OBLIGATION);
@@ -82,9 +85,11 @@ impl Tracker<'_> {
     }
 
     fn promises(&mut self, group: &Group) -> Vec<String> {
-        let arena = &mut self.tableau.formulas;
+        let arena = &mut self.leftovers;
         let mut promises = Vec::new();
-        for &premise in &self.premises {
+        let premises = self.promises.assumptions.iter();
+        let premises = premises.map(|id| self.problem.clauses[id.index()]);
+        for premise in premises.filter(|c| !c.implicit).map(|c| c.formula) {
             let rest = leftover(arena, premise, group.witness.as_deref());
             if rest == premise {
                 continue;
@@ -149,7 +154,7 @@ impl Tracker<'_> {
         let standing = |(duty, group, count)| Standing {
             obligation: self.obligation(requirement, duty, group),
             worlds: count,
-            witness: (count < everywhere).then(|| history(group)),
+            witness: (count < everywhere).then(|| group.history()),
         };
         ways.into_iter()
             .take(STANDINGS_SHOWN)
@@ -171,11 +176,4 @@ fn tally<'a, Key: Copy + Eq + std::hash::Hash>(
         counts[position].2 += 1;
     }
     counts
-}
-
-fn history(group: &Group) -> Vec<Values> {
-    let moments = std::iter::successors(group.witness.as_deref(), |at| at.earlier.as_deref());
-    let mut history: Vec<Values> = moments.map(|moment| moment.hidden.clone()).collect();
-    history.reverse();
-    history
 }

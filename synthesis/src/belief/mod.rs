@@ -4,20 +4,26 @@
 //! be continued so that it does. Knowledge and breaches are exact and symbolic, however many
 //! histories there are. Only the list of worlds is explicit, and so it has a cap.
 
-mod atoms;
 mod description;
+mod invariants;
+pub(crate) mod knowledge;
 mod leftover;
-mod split;
-mod tableau;
-mod tracker;
+mod notation;
+pub(crate) mod promises;
+mod purpose;
+pub(crate) mod split;
+pub(crate) mod tableau;
+mod tally;
+pub(crate) mod tracker;
+mod valuations;
+mod viability;
 mod worlds;
 
 use ltlf_problem::{ClauseId, SignalId};
 use serde::{Deserialize, Serialize};
 
-pub(crate) use split::Classes;
-pub(crate) use tableau::Tableau;
-pub(crate) use tracker::{Situation, Tracker};
+pub use notation::{Coding, Notation, Quantity, Reading};
+pub use purpose::{Purpose, purposes};
 
 /// Values of some signals in one step, ordered by signal.
 pub type Values = Vec<(SignalId, bool)>;
@@ -39,6 +45,42 @@ pub struct Belief {
     /// The commonest ways in which each requirement stands, in order of clause. A requirement is
     /// left out if it holds so far and still applies in full, in every world.
     pub standings: Vec<Standing>,
+    /// In how many worlds each requirement is broken, pending or done, in order of clause. A
+    /// requirement is left out if it is none of these in any world: it holds so far.
+    #[serde(default)]
+    pub tallies: Vec<Tally>,
+}
+
+/// How one requirement stands over all the worlds that were followed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tally {
+    /// The requirement.
+    pub clause: ClauseId,
+    /// The worlds in which it fails however the trace goes on.
+    pub broken: usize,
+    /// The worlds in which it is not met yet, but may still be.
+    pub pending: usize,
+    /// The worlds in which it holds however the trace goes on.
+    pub done: usize,
+    /// If it has a deadline where it is pending: the most steps that are left.
+    pub steps_left: Option<usize>,
+    /// The history of a world in which it is broken. A signal that is missing may have either value.
+    pub witness: Option<Vec<Values>>,
+}
+
+impl Tally {
+    /// The tally of a requirement that holds so far.
+    pub fn new(clause: ClauseId) -> Tally {
+        Tally {
+            clause,
+            broken: 0,
+            pending: 0,
+            done: 0,
+            steps_left: None,
+            witness: None,
+        }
+    }
 }
 
 /// Hidden histories that leave the same to be done.
@@ -103,6 +145,28 @@ pub struct Knowledge {
     pub known: Values,
     /// If they are few, all the possible values of the hidden signals that are constrained.
     pub candidates: Option<Vec<Values>>,
+    /// The values that each hidden quantity of the [`Notation`] may have, in its order.
+    #[serde(default)]
+    pub possible: Vec<Possible>,
+    /// The positions of the quantities whose values depend on each other. The rest are independent.
+    #[serde(default)]
+    pub linked: Vec<usize>,
+    /// If they are few, the values that the linked quantities may have together.
+    #[serde(default)]
+    pub combinations: Option<Vec<Vec<Reading>>>,
+    /// How many valuations of all the hidden signals are possible, unless that is beyond counting.
+    #[serde(default)]
+    pub count: Option<u64>,
+}
+
+/// The values that a hidden quantity may have.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Possible {
+    /// Its position in [`Notation::quantities`].
+    pub quantity: usize,
+    /// All of them, in order; `None` if they have more than 64 codes.
+    pub readings: Option<Vec<Reading>>,
 }
 
 /// Why the controller may not stop: a hidden history under which the specification is false.

@@ -3,7 +3,8 @@
 use ltlf_problem::SignalId;
 use rustc_hash::FxHashSet;
 
-use super::{Tableau, Values};
+use super::Values;
+use super::tableau::Tableau;
 use crate::bdd::{Bdd, Limited};
 
 /// Once there are too many classes to count, a sample of this size is as good as any.

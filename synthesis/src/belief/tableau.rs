@@ -1,105 +1,138 @@
-//! Formulas as decision diagrams that can be moved along a trace, one step at a time.
+//! The solver's encoding of each clause, moved along a trace one step at a time.
 //!
-//! Each signal and each temporal subformula has a *promise* variable: "this holds in the next
+//! Each signal and each temporal term has a *promise* variable: "this holds in the next
 //! step". Two kinds of diagram are built from them. A *residual* reads only promises, and says what
 //! the rest of the trace must satisfy. *Unfolding* it gives a *step*, which also reads the present
 //! signals and whether the trace ends here.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use ltlf_problem::{Formula, Formulas, Node, Problem, Role, SignalId};
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use ltlf_problem::{Clause, ClauseId, Goal, Problem, Role, Section, SignalId, Traces};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Values;
-use super::atoms::{self, combine};
-use crate::Budget;
 use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
+use crate::budget::{Budget, Exhausted};
+use crate::encoding::encoder::{Encoder, Reading};
+use crate::encoding::order::{self, Layout, Variable};
+use crate::encoding::term::{Shape, Term, Terms};
 
 /// The variable that says that the trace ends with this step.
 const END: Var = 0;
 
+/// What a promise variable stands for.
+pub(super) struct Promise {
+    pub(super) term: Term,
+    /// The step that it becomes once its time has come.
+    pub(super) step: Bdd,
+    /// If it waits for something on an infinite trace: the steps that do not put that off.
+    pub(super) fair: Option<Bdd>,
+}
+
 /// The diagrams of one problem.
 pub(crate) struct Tableau {
     pub(crate) diagrams: Diagrams,
-    /// The problem's formulas, and those that are derived from them.
-    pub(super) formulas: Formulas,
+    /// Whether traces are finite.
+    pub(crate) ends: bool,
+    pub(super) terms: Terms,
+    /// The residual of each clause before the first step.
+    pub(super) clauses: Vec<Bdd>,
+    pub(super) promises: IndexMap<Var, Promise, FxBuildHasher>,
+    pub(super) satisfiable: FxHashMap<Bdd, bool>,
+    /// From the signals to the spare variables just below them, and back.
+    pub(super) freezing: Substitution,
+    pub(super) thawing: Substitution,
+    var_count: usize,
     signal_vars: Vec<Var>,
     signals_by_var: FxHashMap<Var, SignalId>,
-    /// The step that each promise stands for once its time has come.
-    unfoldings: Vec<(Var, Bdd)>,
     unfolding: Substitution,
-    residuals: FxHashMap<Formula, Bdd>,
-    satisfiable: FxHashMap<Bdd, bool>,
     hidden: Bdd,
     signals: Bdd,
     future: Bdd,
 }
 
 impl Tableau {
-    pub(super) fn new(problem: &Problem, formulas: Formulas, budget: &Budget) -> Limited<Tableau> {
-        let mut diagrams = Diagrams::new(budget);
-        let atoms = atoms::placed(problem);
-        // A signal sits beside its promise, because specifications relate the two so often.
-        let first_unused = 2 * atoms.len() as Var + 1;
-        let mut signal_vars: Vec<Var> = (first_unused..).take(problem.signals.len()).collect();
-        let end = diagrams.variable(END)?;
-        let (mut steps, mut residuals) = (FxHashMap::default(), FxHashMap::default());
-        let mut unfoldings = Vec::new();
-        for (atom, place) in atoms {
-            let var = 2 * (place as Var + 1);
-            let promise = diagrams.variable(var)?;
-            let (weak, strong) = (diagrams.or(end, promise)?, diagrams.and(!end, promise)?);
-            let d = &mut diagrams;
-            let mut now = |d: &mut Diagrams, f| combine(d, &formulas, &mut steps, f);
-            let step = match formulas[atom] {
-                Node::Signal(signal) => {
-                    signal_vars[signal.index()] = var - 1;
-                    d.variable(var - 1)?
-                }
-                node @ (Node::WeakNext(a) | Node::StrongNext(a)) => {
-                    let next = combine(d, &formulas, &mut residuals, a)?;
-                    d.ite(end, Bdd::constant(matches!(node, Node::WeakNext(_))), next)?
-                }
-                Node::Eventually(a) => now(d, a).and_then(|a| d.or(a, strong))?,
-                Node::Always(a) => now(d, a).and_then(|a| d.and(a, weak))?,
-                node @ (Node::Until(a, b) | Node::WeakUntil(a, b)) => {
-                    let (a, b) = (now(d, a)?, now(d, b)?);
-                    let must_come = matches!(node, Node::Until(..));
-                    let waiting = d.and(a, if must_come { strong } else { weak })?;
-                    d.or(b, waiting)?
-                }
-                Node::Release(a, b) => {
-                    let (a, b) = (now(d, a)?, now(d, b)?);
-                    let released = d.or(a, weak)?;
-                    d.and(b, released)?
-                }
-                node => unreachable!("{node:?} is not an atom"),
-            };
-            steps.insert(atom, step);
-            residuals.insert(atom, promise);
-            unfoldings.push((var, step));
+    pub(super) fn new(problem: &Problem, budget: &Budget) -> Limited<Tableau> {
+        let ends = problem.traces == Traces::Finite;
+        let (mut terms, mut done) = (Terms::new(), vec![None; problem.formulas.count()]);
+        let translate = |c: &Clause| terms.translate(&problem.formulas, c.formula, &mut done);
+        let mut roots: Vec<Term> = problem.clauses.iter().map(translate).collect();
+        let ids = || (0..problem.signals.len() as u32).map(SignalId);
+        roots.extend(ids().map(|id| terms.intern(Shape::Signal(id))));
+        let (mut order, mut signal_vars) = (vec![Variable::Spare], vec![0; problem.signals.len()]);
+        for variable in order::variables(problem, &terms, &roots, Layout::Local) {
+            order.push(variable);
+            if let Variable::Now(signal) = variable {
+                signal_vars[signal.index()] = order.len() as Var - 1;
+                order.push(Variable::Spare);
+            }
+        }
+
+        let mut encoder = Encoder::new(&order);
+        encoder.diagrams.set_budget(budget);
+        let clauses = (roots[..problem.clauses.len()].iter())
+            .map(|&root| encoder.read(&terms, root, Reading::State))
+            .collect::<Limited<_>>()?;
+        let end = encoder.diagrams.variable(END)?;
+        let mut promises = IndexMap::default();
+        for rule in encoder.rules(&terms)? {
+            let (mut step, mut fair) = (rule.going_on, None);
+            if ends {
+                step = encoder.diagrams.ite(end, rule.stopping, step)?;
+            } else if let Shape::Until([_, goal]) = terms[rule.term] {
+                let reached = encoder.read(&terms, goal, Reading::GoingOn)?;
+                fair = Some(encoder.diagrams.or(reached, !step)?);
+            }
+            let term = rule.term;
+            promises.insert(rule.var, Promise { term, step, fair });
+        }
+
+        let mut diagrams = encoder.diagrams;
+        let (mut freezing, mut thawing) = (Vec::new(), Vec::new());
+        for &var in &signal_vars {
+            freezing.push((var, diagrams.variable(var + 1)?));
+            thawing.push((var + 1, diagrams.variable(var)?));
         }
         let hidden = problem.signals_with(Role::Hidden);
-        let promises = unfoldings.iter().map(|&(var, _)| var);
-        let ids = (0..).map(SignalId);
         Ok(Tableau {
             hidden: diagrams.var_set(hidden.map(|signal| signal_vars[signal.index()]))?,
             signals: diagrams.var_set(signal_vars.iter().copied())?,
-            future: diagrams.var_set(promises.chain([END]))?,
-            unfolding: diagrams.substitution(unfoldings.iter().copied()),
-            signals_by_var: signal_vars.iter().copied().zip(ids).collect(),
+            future: diagrams.var_set(promises.keys().copied().chain([END]))?,
+            unfolding: diagrams.substitution(promises.iter().map(|(&var, p)| (var, p.step))),
+            freezing: diagrams.substitution(freezing),
+            thawing: diagrams.substitution(thawing),
+            signals_by_var: signal_vars.iter().copied().zip(ids()).collect(),
             satisfiable: FxHashMap::default(),
+            var_count: order.len(),
             diagrams,
-            formulas,
+            ends,
+            terms,
+            clauses,
             signal_vars,
-            unfoldings,
-            residuals,
+            promises,
         })
+    }
+
+    /// The result of `attempt`, or `None` if it would take more than about `work`.
+    pub(crate) fn within<T>(
+        &mut self,
+        work: u64,
+        attempt: impl FnOnce(&mut Tableau) -> Limited<T>,
+    ) -> Limited<Option<T>> {
+        let whole = self.diagrams.budget().clone();
+        self.diagrams.set_budget(&whole.with_work(work));
+        let result = attempt(self);
+        self.diagrams.set_budget(&whole);
+        match result {
+            Err(Exhausted::Work) => whole.spend(0, 0).map(|()| None),
+            _ => result.map(Some),
+        }
     }
 
     /// Runs `work` with enough stack for the diagrams of `problem`.
     pub(crate) fn with_stack<T>(problem: &Problem, work: impl FnOnce() -> T) -> T {
-        let variables = problem.formulas.count() + problem.signals.len();
+        let variables = problem.formulas.count() + 3 * problem.signals.len();
         crate::bdd::with_stack(variables, work)
     }
 
@@ -130,14 +163,28 @@ impl Tableau {
             .collect()
     }
 
-    /// The residual that asks for `formula`, a Boolean combination of the problem's subformulas.
-    pub(super) fn residual(&mut self, formula: Formula) -> Limited<Bdd> {
-        combine(
-            &mut self.diagrams,
-            &self.formulas,
-            &mut self.residuals,
-            formula,
-        )
+    /// The residual that asks for all of `clauses`.
+    pub(super) fn conjunction(&mut self, clauses: &[ClauseId]) -> Limited<Bdd> {
+        let parts: Vec<Bdd> = clauses.iter().map(|id| self.clauses[id.index()]).collect();
+        self.diagrams.and_all(Bdd::TRUE, &parts)
+    }
+
+    /// The residual that asks for the whole formula of `problem`.
+    pub(super) fn whole(&mut self, problem: &Problem) -> Limited<Bdd> {
+        use Section::*;
+        let mut whole = Bdd::TRUE;
+        for goal in [Goal::Main, Goal::Backup] {
+            let mut rest = Bdd::TRUE;
+            for section in [Guarantee, Assumption, Preset, Initially] {
+                let all = (0..).map(ClauseId).zip(&problem.clauses);
+                let own = all.filter(|(_, c)| (c.goal, c.section) == (goal, section));
+                let part = self.conjunction(&Vec::from_iter(own.map(|(id, _)| id)))?;
+                let otherwise = Bdd::constant(section.is_assumption());
+                rest = self.diagrams.ite(part, rest, otherwise)?;
+            }
+            whole = self.diagrams.and(whole, rest)?;
+        }
+        Ok(whole)
     }
 
     pub(crate) fn unfold(&mut self, residual: Bdd) -> Limited<Bdd> {
@@ -148,18 +195,21 @@ impl Tableau {
     /// much cheaper than unfolding first and fixing them afterwards.
     pub(crate) fn unfolding_under(&mut self, cube: Bdd) -> Limited<Substitution> {
         let diagrams = &mut self.diagrams;
-        let fixed = |&(var, step): &(Var, Bdd)| Ok((var, diagrams.restrict(step, cube)?));
-        let images: Vec<_> = self.unfoldings.iter().map(fixed).collect::<Limited<_>>()?;
+        let fixed = |(&var, p): (&Var, &Promise)| Ok((var, diagrams.restrict(p.step, cube)?));
+        let images: Vec<_> = self.promises.iter().map(fixed).collect::<Limited<_>>()?;
         Ok(self.diagrams.substitution(images))
     }
 
     /// The signal values for which `step` is satisfied if the trace ends here.
     pub(crate) fn if_ending(&self, step: Bdd) -> Bdd {
-        self.diagrams.cofactors(step, END).1
+        match self.ends {
+            true => self.diagrams.cofactors(step, END).1,
+            false => Bdd::FALSE,
+        }
     }
 
     /// What `step` asks of the signals and the promises if the trace goes on.
-    pub(super) fn if_continuing(&self, step: Bdd) -> Bdd {
+    pub(crate) fn if_continuing(&self, step: Bdd) -> Bdd {
         self.diagrams.cofactors(step, END).0
     }
 
@@ -173,27 +223,14 @@ impl Tableau {
         self.diagrams.exists(f, self.hidden)
     }
 
-    /// Whether some trace, of this step alone or longer, satisfies `step`.
-    pub(super) fn is_viable(&mut self, mut step: Bdd) -> Limited<bool> {
-        let (mut passed, mut seen) = (Vec::new(), Bdd::FALSE);
-        let viable = loop {
-            if self.if_ending(step) != Bdd::FALSE {
-                break true;
-            }
-            let rest = self.if_continuing(step);
-            let residual = self.diagrams.exists(rest, self.signals)?;
-            if let Some(&answer) = self.satisfiable.get(&residual) {
-                break answer;
-            } else if self.diagrams.implies(residual, seen)? {
-                break false;
-            }
-            passed.push(residual);
-            seen = self.diagrams.or(seen, residual)?;
-            step = self.unfold(residual)?;
-        };
-        let answers = passed.into_iter().map(|residual| (residual, viable));
-        self.satisfiable.extend(answers);
-        Ok(viable)
+    /// `f & g` for some values of all the signals.
+    pub(super) fn some_signals(&mut self, f: Bdd, g: Bdd) -> Limited<Bdd> {
+        self.diagrams.and_exists(f, g, self.signals)
+    }
+
+    /// The residual that `step` leaves, for some values of the signals that it still reads.
+    pub(crate) fn left_by(&mut self, step: Bdd) -> Limited<Bdd> {
+        self.some_signals(self.if_continuing(step), Bdd::TRUE)
     }
 
     /// Which promises come true in a step with these `signals`, given those that come true in the
@@ -201,14 +238,14 @@ impl Tableau {
     pub(super) fn truths(&self, signals: &Values, next: Option<&Truths>) -> Truths {
         let mut values = match next {
             Some(next) => next.0.clone(),
-            None => vec![false; 2 * self.unfoldings.len() + self.signal_vars.len() + 1],
+            None => vec![false; self.var_count],
         };
         values[END as usize] = next.is_none();
         for &(signal, value) in signals {
             values[self.var(signal) as usize] = value;
         }
         let mut truths = vec![false; values.len()];
-        for &(var, step) in &self.unfoldings {
+        for (&var, &Promise { step, .. }) in &self.promises {
             truths[var as usize] = self.diagrams.eval(step, |var| values[var as usize]);
         }
         Truths(truths)
@@ -216,16 +253,15 @@ impl Tableau {
 
     /// `f` with its promises decided by `truths`.
     pub(super) fn given(&mut self, f: Bdd, truths: &Truths) -> Limited<Bdd> {
-        let promises = self.unfoldings.iter().map(|&(var, _)| var);
+        let promises = self.promises.keys().copied();
         let literals = promises.map(|var| (var, truths.0[var as usize]));
         let cube = self.diagrams.cube(literals)?;
         self.diagrams.restrict(f, cube)
     }
 
-    /// Whether `formula` holds in the step that `truths` describes.
-    pub(super) fn holds(&mut self, formula: Formula, truths: &Truths) -> Limited<bool> {
-        let residual = self.residual(formula)?;
-        Ok(self.diagrams.eval(residual, |var| truths.0[var as usize]))
+    /// Whether `clause` holds in the step that `truths` describes.
+    pub(super) fn holds(&self, clause: ClauseId, truths: &Truths) -> bool {
+        (self.diagrams).eval(self.clauses[clause.index()], |var| truths.0[var as usize])
     }
 
     /// A hash of the function `f`. Unlike its handle, it does not depend on what was built before.

@@ -3,23 +3,25 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use ltlf_problem::{Clause, ClauseId, Formula, Goal, Problem, Role, Section, SignalId};
+use ltlf_problem::{Clause, ClauseId, Formulas, Problem, Role, Section, SignalId};
 use rustc_hash::FxHashMap;
 
-use super::tableau::Truths;
+use super::knowledge::knowledge;
+use super::notation::Notation;
+use super::promises::{Promises, first_broken, has_worlds};
+use super::tableau::{Tableau, Truths};
 use super::worlds::{Requirements, Worlds};
-use super::{Breach, Knowledge, Tableau, Values, value_of};
-use crate::Budget;
+use super::{Breach, Knowledge, Values, value_of};
 use crate::bdd::{Bdd, Limited};
-
-/// The most valuations of the hidden signals that are listed as candidates.
-const MOST_CANDIDATES: usize = 32;
+use crate::budget::Budget;
 
 /// Everything that follows from the steps observed so far.
 #[derive(Clone)]
 pub(crate) struct Situation {
     /// The residual of the assumptions, under some hidden history.
     pub(crate) assumed: Bdd,
+    /// The residual of the controller's rules.
+    pub(crate) ruled: Bdd,
     /// The residual of the specification's negation, under some hidden history. Its own negation
     /// is the belief state that the solver works with.
     pub(crate) violated: Bdd,
@@ -31,49 +33,56 @@ pub(crate) struct Situation {
 struct PastStep {
     observed: Values,
     assumed: Bdd,
+    ruled: Bdd,
     violated: Bdd,
+}
+
+impl Situation {
+    /// What was observed in each step.
+    pub(crate) fn trace(&self) -> Vec<Values> {
+        self.past.iter().map(|step| step.observed.clone()).collect()
+    }
 }
 
 /// Derives situations from one another, and answers questions about them.
 pub(crate) struct Tracker<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) tableau: Tableau,
-    /// The assumptions that tell possible worlds from impossible ones.
-    pub(super) premises: Vec<Formula>,
+    pub(super) promises: Promises,
     pub(super) hidden: Vec<SignalId>,
     pub(super) requirements: Requirements,
-    whole: Formula,
+    /// The problem's formulas, and what histories leave of them.
+    pub(super) leftovers: Formulas,
 }
 
 impl<'a> Tracker<'a> {
     pub(crate) fn new(problem: &'a Problem, budget: &Budget) -> Limited<Tracker<'a>> {
-        let (formulas, whole) = problem.whole_formula();
-        let mut tableau = Tableau::new(problem, formulas, budget)?;
-        // A misreading may break what the main goal assumes of the readings. The backup goal is
-        // there for that very case, so it must not make every world impossible.
-        let has_backup = problem.clauses.iter().any(|c| c.goal == Goal::Backup);
-        let is_premise = |clause: &&Clause| {
-            clause.section.is_assumption()
-                && (!has_backup || clause.goal == Goal::Backup || reads_hidden(problem, clause))
+        let mut tableau = Tableau::new(problem, budget)?;
+        let requirements = match has_worlds(problem) {
+            true => Requirements::new(problem, &mut tableau)?,
+            false => Requirements::default(),
         };
-        let premises = problem.clauses.iter().filter(is_premise);
         Ok(Tracker {
             problem,
-            premises: premises.map(|clause| clause.formula).collect(),
+            promises: Promises::of(problem),
             hidden: problem.signals_with(Role::Hidden).collect(),
-            requirements: Requirements::new(problem, &mut tableau)?,
+            requirements,
             tableau,
-            whole,
+            leftovers: problem.formulas.clone(),
         })
     }
 
     /// The situation before the first step, from which at most `most_worlds` will be followed.
     pub(crate) fn start(&mut self, most_worlds: usize) -> Limited<Situation> {
-        let premise = self.tableau.formulas.all(self.premises.iter().copied());
-        let assumed = self.tableau.residual(premise)?;
+        let (problem, tableau) = (self.problem, &mut self.tableau);
+        let assumed = tableau.conjunction(&self.promises.assumptions)?;
         Ok(Situation {
             assumed,
-            violated: !self.tableau.residual(self.whole)?,
+            ruled: tableau.conjunction(&self.promises.rules)?,
+            violated: match has_worlds(problem) {
+                true => !tableau.whole(problem)?,
+                false => Bdd::FALSE,
+            },
             worlds: Worlds::start(assumed, &self.requirements, most_worlds),
             past: Vec::new(),
         })
@@ -87,11 +96,13 @@ impl<'a> Tracker<'a> {
         let step = PastStep {
             observed: observed.clone(),
             assumed: tableau.diagrams.compose(from.assumed, &unfolding)?,
+            ruled: tableau.diagrams.compose(from.ruled, &unfolding)?,
             violated: tableau.diagrams.compose(from.violated, &unfolding)?,
         };
         Ok(Situation {
-            assumed: tableau.some_hidden(tableau.if_continuing(step.assumed))?,
-            violated: tableau.some_hidden(tableau.if_continuing(step.violated))?,
+            assumed: tableau.left_by(step.assumed)?,
+            ruled: tableau.left_by(step.ruled)?,
+            violated: tableau.left_by(step.violated)?,
             worlds: (from.worlds).advance(tableau, &self.hidden, observed, &unfolding)?,
             past: from.past.iter().cloned().chain([Rc::new(step)]).collect(),
         })
@@ -100,54 +111,41 @@ impl<'a> Tracker<'a> {
     /// A hash of the belief state together with `context`.
     pub(crate) fn identity(&self, situation: &Situation, context: impl Hash) -> u64 {
         let mut seen = FxHashMap::default();
-        let residuals = [situation.assumed, situation.violated];
+        let residuals = [situation.assumed, situation.ruled, situation.violated];
         let hashes = residuals.map(|f| self.tableau.fingerprint(f, &mut seen));
         let mut hasher = DefaultHasher::new();
         (hashes, context).hash(&mut hasher);
         hasher.finish()
     }
 
-    /// What can be told of the hidden signals in the latest step of `situation`.
-    pub(crate) fn knowledge(&mut self, situation: &Situation) -> Limited<Knowledge> {
-        let step = situation.past.last().map_or(Bdd::TRUE, |step| step.assumed);
-        let consistent = self.tableau.is_viable(step)?;
-        let mut known = Vec::new();
-        let mut candidates = Some(Vec::from_iter(consistent.then(|| (Vec::new(), step))));
-        let mut constrained = self.tableau.signals_in(step);
-        constrained.sort_unstable();
-        for signal in constrained {
-            if let [(value, _)] = self.viable_values(step, signal)?[..] {
-                known.push((signal, value));
-            }
-            let Some(shorter) = candidates.take() else {
-                continue;
-            };
-            let mut longer = Vec::new();
-            for (values, rest) in shorter {
-                for (value, rest) in self.viable_values(rest, signal)? {
-                    longer.push(([&values[..], &[(signal, value)]].concat(), rest));
-                }
-            }
-            candidates = (longer.len() <= MOST_CANDIDATES).then_some(longer);
-        }
-        Ok(Knowledge {
-            consistent,
-            known,
-            candidates: candidates.map(|all| all.into_iter().map(|(values, _)| values).collect()),
-        })
+    /// What can be told of the hidden signals in the latest step of `situation`; at the start, of
+    /// those in the first step.
+    pub(crate) fn knowledge(&mut self, at: &Situation, notation: &Notation) -> Limited<Knowledge> {
+        let Some(latest) = at.past.last() else {
+            let first = self.tableau.unfold(at.assumed)?;
+            return knowledge(&mut self.tableau, notation, first);
+        };
+        // A recorded step may show some hidden signals.
+        let seen = self.tableau.cube(&latest.observed)?;
+        let step = self.tableau.diagrams.and(latest.assumed, seen)?;
+        knowledge(&mut self.tableau, notation, step)
     }
 
-    /// The values of `signal` that keep `step` viable, each with what it leaves of `step`.
-    fn viable_values(&mut self, step: Bdd, signal: SignalId) -> Limited<Vec<(bool, Bdd)>> {
-        let mut viable = Vec::new();
-        for value in [true, false] {
-            let literal = self.tableau.cube(&[(signal, value)])?;
-            let rest = self.tableau.diagrams.restrict(step, literal)?;
-            if self.tableau.is_viable(rest)? {
-                viable.push((value, rest));
+    /// The assumption and the rule that the latest step of `situation` is the first to break.
+    pub(crate) fn broken_promises(&mut self, situation: &Situation) -> Limited<Vec<ClauseId>> {
+        let trace: Vec<&Values> = situation.past.iter().map(|step| &step.observed).collect();
+        let latest = || situation.past.iter().rev().take(2);
+        let assumed: Vec<Bdd> = latest().map(|step| step.assumed).collect();
+        let ruled: Vec<Bdd> = latest().map(|step| step.ruled).collect();
+        let (Promises { assumptions, rules }, tableau) = (&self.promises, &mut self.tableau);
+        let mut broken = Vec::new();
+        for (promises, steps) in [(assumptions, assumed), (rules, ruled)] {
+            let before = steps.get(1).copied().unwrap_or(Bdd::TRUE);
+            if !tableau.is_viable(steps[0])? && tableau.is_viable(before)? {
+                broken.extend(first_broken(self.problem, tableau, promises, &trace)?);
             }
         }
-        Ok(viable)
+        Ok(broken)
     }
 
     /// A hidden history that breaks the specification if the trace ends in `situation`.
@@ -165,7 +163,8 @@ impl<'a> Tracker<'a> {
             let Some(chosen) = tableau.pick(choices) else {
                 return Ok(None);
             };
-            let complete = |&signal: &SignalId| (signal, value_of(&chosen, signal) == Some(true));
+            let value = |signal| value_of(&step.observed, signal).or(value_of(&chosen, signal));
+            let complete = |&signal: &SignalId| (signal, value(signal) == Some(true));
             let hidden: Values = self.hidden.iter().map(complete).collect();
             let signals = [&step.observed[..], &hidden].concat();
             later = Some(tableau.truths(&signals, later.as_ref()));
@@ -175,31 +174,23 @@ impl<'a> Tracker<'a> {
         let Some(at_start) = later else {
             return Ok(None);
         };
-        let broken = self.broken_requirements(&at_start)?;
+        let broken = unexcused(self.problem, |clause| tableau.holds(clause, &at_start));
         Ok(Some(Breach { history, broken }))
-    }
-
-    fn broken_requirements(&mut self, at_start: &Truths) -> Limited<Vec<ClauseId>> {
-        let mut false_clauses = Vec::new();
-        for (id, clause) in (0..).map(ClauseId).zip(&self.problem.clauses) {
-            if !self.tableau.holds(clause.formula, at_start)? {
-                false_clauses.push((id, clause));
-            }
-        }
-        let (assumptions, requirements): (Vec<_>, Vec<_>) =
-            (false_clauses.into_iter()).partition(|(_, clause)| clause.section.is_assumption());
-        let excuses = |assumption: &Clause, requirement: &Clause| {
-            assumption.goal == requirement.goal
-                && (assumption.section == Section::Initially
-                    || requirement.section == Section::Guarantee)
-        };
-        let unexcused = (requirements.into_iter())
-            .filter(|(_, requirement)| !assumptions.iter().any(|(_, a)| excuses(a, requirement)));
-        Ok(unexcused.map(|(id, _)| id).collect())
     }
 }
 
-pub(super) fn reads_hidden(problem: &Problem, clause: &Clause) -> bool {
-    let signals = problem.formulas.signals([clause.formula]);
-    (signals.iter()).any(|signal| problem.signals[signal.index()].role == Role::Hidden)
+/// The requirements that fail on a trace although their assumptions hold. The user's come first.
+pub(crate) fn unexcused(problem: &Problem, holds: impl Fn(ClauseId) -> bool) -> Vec<ClauseId> {
+    let clauses = (0..).map(ClauseId).zip(&problem.clauses);
+    let (assumptions, mut requirements): (Vec<_>, Vec<_>) = clauses
+        .filter(|&(id, _)| !holds(id))
+        .partition(|(_, clause)| clause.section.is_assumption());
+    let excuses = |assumption: &Clause, requirement: &Clause| {
+        assumption.goal == requirement.goal
+            && (assumption.section == Section::Initially
+                || requirement.section == Section::Guarantee)
+    };
+    requirements.retain(|(_, r)| !assumptions.iter().any(|(_, a)| excuses(a, r)));
+    requirements.sort_by_key(|(_, requirement)| requirement.implicit);
+    requirements.into_iter().map(|(id, _)| id).collect()
 }

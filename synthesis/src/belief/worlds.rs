@@ -3,17 +3,19 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use ltlf_problem::{ClauseId, Formula, Problem, SignalId};
+use ltlf_problem::{ClauseId, Formula, Problem, Role, SignalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tracker::reads_hidden;
-use super::{Classes, Tableau, Values};
+use super::Values;
+use super::purpose::reads;
+use super::split::Classes;
+use super::tableau::Tableau;
 use crate::bdd::{Bdd, Limited, Substitution};
 
 /// How a requirement stands after some steps.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Duty {
-    /// Whether it holds if the trace ends here.
+    /// Whether it holds if the trace ends here; on infinite traces, whether it is unbroken so far.
     pub(super) met: bool,
     /// What it asks of the next step. Unfolded, it is equal for more formulas that mean the same:
     /// for `G F a` and `F a & G F a`, say.
@@ -23,14 +25,17 @@ pub(super) struct Duty {
 impl Duty {
     /// The duty that is left by a step whose signals are all fixed.
     fn after(tableau: &mut Tableau, step: Bdd) -> Limited<Duty> {
-        Ok(Duty {
-            met: tableau.if_ending(step) == Bdd::TRUE,
-            next: tableau.unfold(tableau.if_continuing(step))?,
-        })
+        let next = tableau.unfold(tableau.if_continuing(step))?;
+        let met = match tableau.ends {
+            true => tableau.if_ending(step) == Bdd::TRUE,
+            false => next != Bdd::FALSE,
+        };
+        Ok(Duty { met, next })
     }
 }
 
 /// The requirements, with their duties before the first step.
+#[derive(Default)]
 pub(super) struct Requirements {
     /// Those that read no hidden signal, and so stand the same in all worlds.
     pub(super) shared: Vec<(ClauseId, Duty)>,
@@ -41,12 +46,11 @@ impl Requirements {
     pub(super) fn new(problem: &Problem, tableau: &mut Tableau) -> Limited<Requirements> {
         let (mut shared, mut varying) = (Vec::new(), Vec::new());
         for (id, clause) in (0..).map(ClauseId).zip(&problem.clauses) {
-            if clause.section.is_assumption() {
+            if clause.section.is_assumption() || clause.implicit {
                 continue;
             }
-            let residual = tableau.residual(clause.formula)?;
-            let next = tableau.unfold(residual)?;
-            match reads_hidden(problem, clause) {
+            let next = tableau.unfold(tableau.clauses[id.index()])?;
+            match reads(problem, clause.formula, Role::Hidden) {
                 true => &mut varying,
                 false => &mut shared,
             }
@@ -75,6 +79,16 @@ pub(super) struct Group {
     /// The duties of [`Requirements::varying`].
     pub(super) duties: Vec<Duty>,
     pub(super) witness: Option<Rc<Moment>>,
+}
+
+impl Group {
+    /// The hidden values of its witness in each step.
+    pub(super) fn history(&self) -> Vec<Values> {
+        let moments = std::iter::successors(self.witness.as_deref(), |at| at.earlier.as_deref());
+        let mut history: Vec<Values> = moments.map(|moment| moment.hidden.clone()).collect();
+        history.reverse();
+        history
+    }
 }
 
 /// The worlds of one situation.
@@ -131,7 +145,7 @@ impl Worlds {
             if tableau.is_viable(assumed)? && seen.insert((assumed, duties.clone())) {
                 groups.push(Group {
                     assumed: tableau.if_continuing(assumed),
-                    binding: tableau.if_ending(assumed) == Bdd::TRUE,
+                    binding: !tableau.ends || tableau.if_ending(assumed) == Bdd::TRUE,
                     duties,
                     witness: Some(Rc::new(Moment {
                         earlier: self.groups[class.origin].witness.clone(),
@@ -152,12 +166,6 @@ impl Worlds {
             capped: self.capped || classes.capped,
             cap: classes.cap,
         })
-    }
-
-    /// Forgets all but `cap` worlds, now and after every further step.
-    pub(crate) fn keep_at_most(&mut self, cap: usize) {
-        self.groups.truncate(cap);
-        self.cap = cap;
     }
 
     /// The distinct things that requirements ask of the next step, in any world.

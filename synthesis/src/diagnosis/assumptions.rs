@@ -2,12 +2,16 @@
 
 use std::mem::discriminant;
 
-use ltlf_problem::{ClauseId, Formula, Formulas, Goal, Node, Problem, Role, Section, SignalId};
+use ltlf_problem::{
+    ClauseId, Formula, Formulas, Goal, Node, Problem, Role, Section, SignalId, Traces,
+};
 use serde::{Deserialize, Serialize};
 
 use super::Explanation;
+use crate::belief::promises::has_worlds;
 use crate::question::Oracle;
 use crate::question::{Variant, clauses_where, used_signals};
+use crate::vacuity::is_suspect;
 
 const MOST_OFFERED: usize = 3;
 /// The number of pairs grows with the square of this.
@@ -52,56 +56,92 @@ impl Assumption {
         };
         arena.add(node)
     }
+}
 
+/// A candidate, as the finding that it becomes.
+#[derive(Clone, Copy)]
+enum Candidate {
+    Simple(Assumption),
+    /// `G F a` or `G F !a`
+    Recurring(SignalId, bool),
+}
+
+impl Candidate {
     fn added_to(self, problem: &Problem) -> Variant {
-        Variant::of(problem).adding(Section::Assumption, |arena| self.formula(arena))
+        Variant::of(problem).adding(Section::Assumption, |arena| match self {
+            Candidate::Simple(assumption) => assumption.formula(arena),
+            Candidate::Recurring(signal, value) => recurrence(arena, signal, value),
+        })
+    }
+
+    /// Whether it adds nothing to advice that has been given.
+    fn is_covered_by(self, earlier: Candidate) -> bool {
+        use {Assumption::*, Candidate::*};
+        match (self, earlier) {
+            // Fixing a signal for good is the bluntest advice: it is for when nothing else helps.
+            (Simple(Always(..)), _) | (Recurring(..), Recurring(..)) => true,
+            (Recurring(..), Simple(Eventually(..))) => true,
+            (Simple(a), Simple(b)) => discriminant(&a) == discriminant(&b),
+            _ => false,
+        }
     }
 }
 
+/// Adds to `arena` the formula that `signal` has `value` again and again.
+pub fn recurrence(arena: &mut Formulas, signal: SignalId, value: bool) -> Formula {
+    let once = Assumption::Eventually(signal, value).formula(arena);
+    arena.add(Node::Always(once))
+}
+
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
-    if found.core().is_empty() {
+    if found.core().is_empty() || !has_worlds(problem) {
         return;
     }
-    let mut offered: Vec<Assumption> = Vec::new();
+    let mut offered: Vec<Candidate> = Vec::new();
     for candidate in candidates(oracle, problem, found.core()) {
         if offered.len() == MOST_OFFERED || oracle.is_spent() {
             break;
         }
-        // Fixing a signal for good is the bluntest advice: it is for when nothing else helps.
-        let is_redundant = match candidate {
-            Assumption::Always(..) => offered.iter().any(|a| !matches!(a, Assumption::Always(..))),
-            _ => offered
-                .iter()
-                .any(|a| discriminant(a) == discriminant(&candidate)),
-        };
-        if !is_redundant && works(oracle, problem, candidate) == Some(true) {
+        if !offered.iter().any(|&other| candidate.is_covered_by(other))
+            && works(oracle, &candidate.added_to(problem)) == Some(true)
+        {
             offered.push(candidate);
         }
     }
-    if !oracle.is_spent() || offered.len() > found.helpful_assumptions.len() {
-        found.helpful_assumptions = offered;
+    let before = found.helpful_assumptions.len() + found.helpful_recurrences.len();
+    if !oracle.is_spent() || offered.len() > before {
+        found.helpful_assumptions.clear();
+        found.helpful_recurrences.clear();
+        for candidate in offered {
+            match candidate {
+                Candidate::Simple(assumption) => found.helpful_assumptions.push(assumption),
+                Candidate::Recurring(a, value) => found.helpful_recurrences.push((a, value)),
+            }
+        }
     }
 }
 
-/// Whether `assumption` makes `problem` realizable without handing the controller a way out.
-fn works(oracle: &mut Oracle, problem: &Problem, assumption: Assumption) -> Option<bool> {
-    let fixed = assumption.added_to(problem);
-    let assumed = clauses_where(&fixed, |c| {
-        c.section.is_assumption() && c.goal == Goal::Main
-    });
-    // Assumptions that the controller cannot break are satisfiable too.
-    Some(oracle.realizable(&fixed)? && oracle.unrealizable(&fixed.breaking(&assumed))?)
+/// Whether the problem that is `fixed` is realizable without handing the controller a way out.
+fn works(oracle: &mut Oracle, fixed: &Variant) -> Option<bool> {
+    let assumed = clauses_where(fixed, |c| c.section.is_assumption() && c.goal == Goal::Main);
+    Some(
+        oracle.realizable(fixed)?
+            && oracle.unrealizable(&fixed.clone().breaking(&assumed))?
+            && !is_suspect(oracle, fixed)?,
+    )
 }
 
 /// The assumptions that are worth a try, the mildest first.
-fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<Assumption> {
+fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<Candidate> {
     let conflict = Variant::of(problem).requiring(core);
     let core_formulas = || core.iter().map(|id| problem.clauses[id.index()].formula);
     let in_core = problem.formulas.signals(core_formulas());
     let mut signals = [Role::Input, Role::Hidden]
         .map(|r| used_signals(&conflict, r))
         .concat();
-    signals.retain(|signal| problem.signals[signal.index()].read_as.is_none());
+    // The bits of a declared value are not the user's to speak of.
+    let is_bit = |signal| problem.variables.iter().any(|v| v.bits.contains(&signal));
+    signals.retain(|&id| problem.signals[id.index()].read_as.is_none() && !is_bit(id));
     signals.sort_by_key(|signal| (!in_core.contains(signal), *signal));
     signals.truncate(MOST_SIGNALS_TRIED);
 
@@ -111,7 +151,8 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
         .flat_map(|&a| [(a, true), (a, false)])
         .collect();
     fixed.retain(|&(a, value)| {
-        oracle.realizable(&Assumption::Always(a, value).added_to(problem)) == Some(true)
+        oracle.realizable(&Candidate::Simple(Assumption::Always(a, value)).added_to(problem))
+            == Some(true)
     });
     let pairs = || {
         signals
@@ -143,6 +184,10 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
     let is_awaited = |a| awaited.contains(a) || !awaited.is_empty() && !in_core.contains(a);
     let coming = fixed.iter().filter(|(a, _)| is_awaited(a));
     all.extend(coming.map(|&(a, value)| Assumption::Eventually(a, value)));
-    all.extend(fixed.iter().map(|&(a, value)| Assumption::Always(a, value)));
+    let mut all: Vec<Candidate> = all.into_iter().map(Candidate::Simple).collect();
+    if problem.traces == Traces::Infinite {
+        all.extend(fixed.iter().map(|&(a, to)| Candidate::Recurring(a, to)));
+    }
+    all.extend((fixed.iter()).map(|&(a, to)| Candidate::Simple(Assumption::Always(a, to))));
     all
 }

@@ -1,12 +1,16 @@
 //! Why a problem is unrealizable: its core, the kind of failure, and what seeing more would do.
 
-use ltlf_problem::{ClauseId, Problem, Role, Semantics, SignalId};
+use ltlf_problem::{ClauseId, Problem, Role, Semantics, SignalId, Traces};
 
+use super::blame::at_stake;
+use super::telling::strategy_for;
 use super::{Attempt, Conflict, Explanation, Failure, Reveal, Subset, suspicion};
-use crate::play::duel;
+use crate::belief::promises::has_worlds;
+use crate::play::Opponent;
+use crate::play::tries::Duel;
 use crate::question::Oracle;
-use crate::question::{Variant, assumptions_of, requirements_of, used_signals};
-use crate::synthesize;
+use crate::question::{Variant, assumptions_of, requirements_of, used_signals, without};
+use crate::vacuity::is_suspect;
 
 /// With up to this many hidden signals, each is tried alone before larger sets are.
 const MOST_TRIED_ALONE: usize = 12;
@@ -42,18 +46,29 @@ pub(super) fn try_mealy(oracle: &mut Oracle, problem: &Problem, found: &mut Expl
         found.realizable_as_mealy = oracle.realizable(&mealy);
         if found.realizable_as_mealy == Some(true) {
             found.mealy_breaks_assumptions |= !suspicion::of_assumptions(oracle, &mealy).is_empty();
+            found.mealy_is_sound |=
+                !found.mealy_breaks_assumptions && is_suspect(oracle, &mealy) == Some(false);
         }
     }
 }
 
+pub(super) fn vet_revealing(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
+    if let Reveal::Helps(signals) = &found.reveal {
+        let revealed = Variant::of(problem).casting(&signals.members, Role::Input);
+        found.reveal_is_sound |= is_suspect(oracle, &revealed) == Some(false);
+    }
+}
+
 pub(super) fn try_revealing(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
-    found.reveal = match &found.reveal {
+    let reveal = match &found.reveal {
         Reveal::Undecided => reveal(oracle, problem),
         Reveal::Helps(signals) if !signals.minimal => {
             Reveal::Helps(fewest_to_reveal(oracle, problem, signals.members.clone()))
         }
         _ => return,
     };
+    found.reveal_is_sound &= reveal == found.reveal;
+    found.reveal = reveal;
 }
 
 /// What observing hidden signals does to `problem`, which is unrealizable.
@@ -78,16 +93,31 @@ fn fewest_to_reveal(
     problem: &Problem,
     all: Vec<SignalId>,
 ) -> Subset<SignalId> {
-    let enough = |oracle: &mut Oracle, seen: &[SignalId]| is_enough_to_see(oracle, problem, seen);
+    // A declared value is revealed as a whole.
+    let variable = |id| problem.variables.iter().find(|v| v.bits.contains(&id));
+    let bits = |leaders: &[SignalId]| {
+        let bits_of = |&id: &SignalId| variable(id).map_or(vec![id], |v| v.bits.clone());
+        let mut bits: Vec<SignalId> = leaders.iter().flat_map(bits_of).collect();
+        bits.sort_unstable();
+        bits
+    };
+    let mut leaders: Vec<SignalId> = (all.into_iter())
+        .map(|id| variable(id).map_or(id, |v| v.bits[0]))
+        .collect();
+    leaders.dedup();
+    let enough =
+        |oracle: &mut Oracle, seen: &[SignalId]| is_enough_to_see(oracle, problem, &bits(seen));
     // A minimal set need not be a smallest one, and a single signal is the best advice.
-    let alone = (all.len() <= MOST_TRIED_ALONE)
-        .then(|| {
-            all.iter()
-                .find(|&&one| enough(oracle, &[one]) == Some(true))
-        })
-        .flatten();
-    let start = alone.map_or_else(|| all.clone(), |&one| vec![one]);
-    oracle.minimize(start, enough)
+    if leaders.len() <= MOST_TRIED_ALONE
+        && let Some(&one) = (leaders.iter()).find(|&&one| enough(oracle, &[one]) == Some(true))
+    {
+        leaders = vec![one];
+    }
+    let Subset { members, minimal } = oracle.minimize(leaders, enough);
+    Subset {
+        members: bits(&members),
+        minimal,
+    }
 }
 
 pub(super) fn classify(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
@@ -114,6 +144,10 @@ fn failure(
     };
     if let Reveal::Helps(signals) = for_core {
         return Some(Failure::LacksInformation(signals.members));
+    }
+    if !has_worlds(problem) {
+        // Under `\exists` the clauses have no meaning of their own, so that none is blamed.
+        return (oracle.realizable(&conflict.mealy())?).then_some(Failure::MovesTooEarly);
     }
     let contradicts = |oracle: &mut Oracle, assumptions: &[ClauseId]| {
         oracle.unrealizable(&Variant::of(problem).satisfying(&[assumptions, core].concat()))
@@ -149,19 +183,25 @@ pub(super) fn find_attempts(oracle: &mut Oracle, problem: &Problem, found: &mut 
     let Some(Conflict { core, attempts, .. }) = &mut found.conflict else {
         return;
     };
-    if !core.minimal || core.members.len() < 2 || !attempts.is_empty() {
+    // Giving up the only goal, or a rule for its sake, shows nothing.
+    let stakes = at_stake(problem, &core.members);
+    let has_plays = problem.traces == Traces::Finite && has_worlds(problem);
+    if !core.minimal || stakes.len() < 2 || !attempts.is_empty() || !has_plays {
         return;
     }
     let conflict = Variant::of(problem).requiring(&core.members);
     let made = oracle.attempt(SHARES_OF_ATTEMPTS, |budget| {
-        let counter_strategy = synthesize(&conflict, budget)?;
+        let counter_strategy = strategy_for(&conflict, budget)?;
+        let opponent = Opponent::new(&conflict, &counter_strategy);
         let mut made = Vec::new();
-        for given_up in core.members.iter().take(MOST_ATTEMPTS) {
-            let mut others = core.members.clone();
-            others.retain(|clause| clause != given_up);
-            let controller = synthesize(&conflict.clone().requiring(&others), budget)?;
-            let outcome = duel(&conflict, &controller, &counter_strategy, budget)?;
-            made.extend(outcome.map(|(steps, breach)| Attempt { steps, breach }));
+        for &given_up in stakes.iter().take(MOST_ATTEMPTS) {
+            let others = without(&core.members, &[given_up]);
+            let controller = strategy_for(&conflict.clone().requiring(&others), budget)?;
+            if let Some(Duel { steps, breach }) =
+                opponent.duel((&controller).into(), &[], budget)?
+            {
+                made.extend(breach.map(|breach| Attempt { steps, breach }));
+            }
         }
         Ok(made)
     });

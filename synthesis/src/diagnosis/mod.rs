@@ -4,21 +4,25 @@
 //! guess. What the budget leaves undecided is left out, or marked as perhaps not minimal.
 
 mod assumptions;
+mod blame;
 mod conflict;
+mod deadline;
+mod inquiry;
 mod spare;
 mod suspicion;
+mod telling;
+mod twins;
 
-use ltlf_problem::{ClauseId, Problem, SignalId};
+use ltlf_problem::{ClauseId, SignalId};
 use serde::{Deserialize, Serialize};
 
-use crate::play::telling_play;
-use crate::question::Oracle;
+use crate::belief::{Breach, Values};
+use crate::play::Play;
 pub use crate::question::subset::Subset;
-use crate::{Breach, Budget, Machine, Play, Values, Verdict};
-pub use assumptions::Assumption;
-
-/// A play gets the work of this many calls of the solver, since all hovers depend on it.
-const SHARES_OF_PLAY: u64 = 16;
+use crate::strategy::Verdict;
+pub use assumptions::{Assumption, recurrence};
+pub use blame::at_stake;
+pub use inquiry::{explain, explain_with};
 
 /// What has been found out about a solved problem.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,8 +34,15 @@ pub struct Explanation {
     pub complete: bool,
     /// The most steps that the controller needs.
     pub steps: Option<usize>,
-    /// The controller's longest play, or its best try against the counter-strategy.
+    /// The controller's longest play against an environment that keeps its promises, or its best
+    /// try against the counter-strategy. On infinite traces it is a lasso.
     pub play: Option<Play>,
+    /// Where the best try has its moves from; `None` if it only looks one step ahead.
+    #[serde(default)]
+    pub approach: Option<Approach>,
+    /// If the controller lacks information: two hidden histories that it cannot both win.
+    #[serde(default)]
+    pub twins: Option<Twins>,
     /// Requirements that are unrealizable without any of the others.
     pub conflict: Option<Conflict>,
     /// Whether observing hidden signals makes an unrealizable problem realizable.
@@ -40,6 +51,15 @@ pub struct Explanation {
     pub realizable_as_mealy: Option<bool>,
     /// Whether moving second helps only because it lets the controller break an assumption.
     pub mealy_breaks_assumptions: bool,
+    /// Whether the win that moving second gives was shown to draw no warning.
+    #[serde(default)]
+    pub mealy_is_sound: bool,
+    /// Whether the win that [`reveal`](Self::reveal) gives was shown to draw no warning.
+    #[serde(default)]
+    pub reveal_is_sound: bool,
+    /// On infinite traces: inputs, each with a value, such that assuming `G F` of it is enough.
+    #[serde(default)]
+    pub helpful_recurrences: Vec<(SignalId, bool)>,
     /// Assumptions of which each makes the problem realizable, and that the environment can keep.
     pub helpful_assumptions: Vec<Assumption>,
     /// Reasons to doubt that a realizable problem says what its author meant.
@@ -48,6 +68,42 @@ pub struct Explanation {
     pub unneeded_assumptions: Vec<ClauseId>,
     /// Observable inputs that a controller can do without, all at once.
     pub hideable_inputs: Vec<SignalId>,
+}
+
+/// The problem whose controller makes the moves of a best try.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Approach {
+    /// The one with longer deadlines.
+    TakesLonger,
+    /// The one in which these hidden signals are seen. It is given a guess that nothing refutes.
+    Guesses(Vec<SignalId>),
+    /// The one without this requirement.
+    GivesUp(ClauseId),
+}
+
+/// Two hidden histories that fit the same steps of the best try. From there on a controller could
+/// win under either, if it knew which, but none wins under both.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Twins {
+    /// The position of the first step in which the two sides set different outputs, or in which
+    /// one has stopped. Up to there they see the same.
+    pub parting: usize,
+    /// The two histories, each with what it needs.
+    pub sides: [Twin; 2],
+}
+
+/// One of two [`Twins`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Twin {
+    /// The hidden values of the first steps.
+    pub history: Vec<Values>,
+    /// The inputs and outputs of a controller that wins if the history starts so, until it stops.
+    pub steps: Vec<Values>,
+    /// What these steps break if the history starts like the other. No rule is listed.
+    pub breach: Breach,
 }
 
 /// Requirements that no controller meets together, and why not.
@@ -118,6 +174,11 @@ impl Explanation {
             complete: false,
             steps: None,
             play: None,
+            approach: None,
+            twins: None,
+            mealy_is_sound: false,
+            reveal_is_sound: false,
+            helpful_recurrences: Vec::new(),
             conflict: None,
             reveal: Reveal::Undecided,
             realizable_as_mealy: None,
@@ -132,71 +193,5 @@ impl Explanation {
     /// The conflicting requirements; none if no conflict has been found.
     pub fn core(&self) -> &[ClauseId] {
         (self.conflict.as_ref()).map_or(&[], |conflict| &conflict.core.members)
-    }
-}
-
-/// One line of inquiry. It may run again with more work allowed, and then refines its findings.
-type Inquiry = fn(&mut Oracle, &Problem, &mut Explanation);
-
-/// Explains `verdict`, which must be that of `problem`, until all is settled or `budget` is spent.
-///
-/// Without the winner's `strategy` there is no play. Each improvement is passed to `report` at
-/// once, so that a caller who cannot wait still has the most valuable findings.
-pub fn explain(
-    problem: &Problem,
-    verdict: Verdict,
-    strategy: Option<&Machine>,
-    budget: &Budget,
-    mut report: impl FnMut(&Explanation),
-) -> Explanation {
-    // The first inquiry comes before the play, and the others after it.
-    let (first, others): (Inquiry, &[Inquiry]) = match verdict {
-        Verdict::Realizable => (suspicion::find, &[spare::find]),
-        Verdict::Unrealizable => (
-            conflict::find_core,
-            &[
-                conflict::try_mealy,
-                conflict::try_revealing,
-                conflict::classify,
-                conflict::find_attempts,
-                assumptions::find,
-            ],
-        ),
-    };
-    let mut explanation = Explanation::new(verdict);
-    explanation.steps = strategy.and_then(Machine::worst_case_steps);
-    let mut reported = Explanation::new(verdict);
-    let mut report_news = |explanation: &Explanation| {
-        if *explanation != reported {
-            report(explanation);
-            reported = explanation.clone();
-        }
-    };
-    let mut oracle = Oracle::new(budget);
-    let mut unplayed = strategy;
-    loop {
-        first(&mut oracle, problem, &mut explanation);
-        report_news(&explanation);
-        if let Some(strategy) = unplayed {
-            let mut play = None;
-            let played = |budget: &Budget| telling_play(problem, strategy, budget, &mut play);
-            if oracle.attempt(SHARES_OF_PLAY, played).is_some() {
-                unplayed = None;
-            }
-            let length = |play: &Option<Play>| play.as_ref().map(|play| play.steps.len());
-            if length(&play) >= length(&explanation.play) {
-                explanation.play = play;
-            }
-            report_news(&explanation);
-        }
-        for inquiry in others {
-            inquiry(&mut oracle, problem, &mut explanation);
-            report_news(&explanation);
-        }
-        if !oracle.next_round() {
-            explanation.complete = oracle.settled_everything();
-            report_news(&explanation);
-            return explanation;
-        }
     }
 }

@@ -3,6 +3,7 @@
 use ltlf_problem::{Problem, Role};
 
 use super::Explanation;
+use crate::belief::promises::has_worlds;
 use crate::question::Oracle;
 use crate::question::{Variant, assumptions_of, used_signals, without};
 
@@ -13,7 +14,7 @@ const WORK_IN_ALL: u64 = 1 << 24;
 
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
     // If the requirements are never put to the test, nearly everything would look spare.
-    if !found.suspicions.is_empty() {
+    if !found.suspicions.is_empty() || !has_worlds(problem) {
         found.unneeded_assumptions.clear();
         found.hideable_inputs.clear();
     } else if oracle.is_first_round() {
@@ -29,9 +30,16 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanati
                 .iter()
                 .any(|signal| signal.read_as == Some(input))
         });
-        found.hideable_inputs = spare(oracle, inputs, |_, gone| {
+        let mut hideable = spare(oracle, inputs, |_, gone| {
             Variant::of(problem).casting(gone, Role::Hidden)
         });
+        // A declared value is hidden as a whole, or not at all.
+        for variable in &problem.variables {
+            if !variable.bits.iter().all(|bit| hideable.contains(bit)) {
+                hideable.retain(|input| !variable.bits.contains(input));
+            }
+        }
+        found.hideable_inputs = hideable;
     }
 }
 

@@ -4,20 +4,24 @@
 //! move, a step back is one fewer, and after an edit the same moves are simply replayed.
 
 mod board;
-mod telling;
+mod lapse;
+mod lasso;
+mod longest;
+mod opponent;
+mod record;
+pub(crate) mod runner;
+pub(crate) mod tries;
 
-use ltlf_problem::Problem;
-use rustc_hash::FxHashSet;
+use ltlf_problem::{ClauseId, Problem, Role};
 use serde::{Deserialize, Serialize};
 
-use crate::bdd::Bdd;
-use crate::belief::{Belief, Breach, Knowledge, Tableau, Values};
-use crate::{Budget, Exhausted, Machine, Player};
-use board::Board;
-pub(crate) use telling::{duel, telling_play};
-
-/// The most worlds that a play follows.
-const MOST_WORLDS: usize = 10_000;
+pub use self::opponent::Opponent;
+use self::runner::Runner;
+use crate::belief::tableau::Tableau;
+use crate::belief::tracker::Tracker;
+use crate::belief::{Belief, Breach, Knowledge, Notation, Possible, Values, value_of};
+use crate::budget::{Budget, Exhausted};
+use crate::machine::{Machine, Player};
 
 /// Some steps of the game, from its start.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,6 +37,65 @@ pub struct Play {
     pub over: bool,
     /// The winner's move in the next step, if it moves first.
     pub opening: Option<Values>,
+    /// How to read the signals. It is the same in every play of a problem.
+    #[serde(default)]
+    pub notation: Notation,
+    /// What the assumptions alone tell of the hidden signals in the first step.
+    #[serde(default)]
+    pub initial: Option<Knowledge>,
+    /// On infinite traces, if the play has come round: the position of the step that comes again
+    /// after the last.
+    #[serde(default)]
+    pub loop_start: Option<usize>,
+    /// What fails if that loop is repeated for ever, if anything does.
+    #[serde(default)]
+    pub endless_breach: Option<EndlessBreach>,
+    /// Whether the steps were given to [`observe`], so that nobody follows a strategy and
+    /// [`winner`](Self::winner) means nothing.
+    #[serde(default)]
+    pub recorded: bool,
+    /// Whether beliefs, knowledge and breaches mean anything. They do not under `\exists`, where no
+    /// single hidden history decides the formula.
+    #[serde(default = "is_judged")]
+    pub judged: bool,
+}
+
+fn is_judged() -> bool {
+    true
+}
+
+/// An infinite trace that looks like a play with its loop, and on which the specification is false.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct EndlessBreach {
+    /// The value of every signal in each step. It may go round the play's loop several times.
+    pub steps: Vec<Values>,
+    /// The position of the step that comes again after the last.
+    pub loop_start: usize,
+    /// The requirements that fail although their assumptions hold; at least one.
+    pub broken: Vec<Lapse>,
+}
+
+/// How a requirement fails on an infinite trace.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Lapse {
+    /// The requirement.
+    pub clause: ClauseId,
+    /// If it fails by waiting in vain: what is put off for ever.
+    pub put_off: Option<Awaited>,
+}
+
+/// A part of a requirement that never has the value that it is waited to have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Awaited {
+    /// The part, in the problem's arena.
+    pub formula: ltlf_problem::Formula,
+    /// The value that it never has.
+    pub value: bool,
+    /// The position of the step from which on that is so.
+    pub from: usize,
 }
 
 /// One step of a play.
@@ -47,18 +110,25 @@ pub struct Step {
     pub knowledge: Knowledge,
     /// The belief state after this step.
     pub belief: Belief,
-    /// Why the controller may not stop after this step; `None` if it may.
+    /// Why the controller may not stop after this step; `None` if it may, and on infinite traces.
     pub breach: Option<Breach>,
+    /// The promises that this step is the first to put beyond keeping, given the others: at most
+    /// one assumption, and one of the controller's [rules](crate::Purpose::Rule).
+    #[serde(default)]
+    pub broken: Vec<ClauseId>,
 }
 
 /// The belief states one step further on.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Successors {
-    /// One for each distinct belief state; those that keep the assumptions come first.
+    /// One for each distinct belief state; those that keep the loser's promises come first.
     pub moves: Vec<Successor>,
     /// Whether there may be others, left out.
     pub more: bool,
+    /// How to read the signals.
+    #[serde(default)]
+    pub notation: Notation,
 }
 
 /// A move of the loser, and where it leads.
@@ -71,6 +141,31 @@ pub struct Successor {
     pub step: Step,
     /// Whether the controller then stops.
     pub over: bool,
+}
+
+/// What the loser may do in the next step.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Options {
+    /// The first few moves that keep its promises.
+    pub legal: Vec<Values>,
+    /// Whether there are more.
+    pub more: bool,
+    /// For each of its quantities, the values that occur in some legal move.
+    pub usable: Vec<Possible>,
+    /// What [`Step::broken`] would be after the move that was asked about.
+    pub broken: Vec<ClauseId>,
+    /// How to read the signals.
+    pub notation: Notation,
+}
+
+impl Step {
+    /// The values of the inputs and the outputs together.
+    pub fn observed(&self) -> Values {
+        let mut all = [&self.inputs[..], &self.outputs].concat();
+        all.sort_unstable();
+        all
+    }
 }
 
 impl Play {
@@ -106,19 +201,8 @@ pub fn replay(
     moves: &[Values],
     budget: &Budget,
 ) -> Result<Play, Exhausted> {
-    Tableau::with_stack(problem, || {
-        let mut board = Board::new(problem, strategy, budget)?;
-        let mut position = board.start(MOST_WORLDS)?;
-        let mut play = board.begin_play(&position)?;
-        for chosen in moves {
-            let Some(next) = board.play(&position, chosen)? else {
-                break;
-            };
-            board.record(&mut play, &next)?;
-            position = next;
-        }
-        Ok(play)
-    })
+    let strategy = Runner::Machine(strategy);
+    Opponent { problem, strategy }.replay(moves, budget)
 }
 
 /// Up to `limit` of the belief states that the loser can reach with one move after `moves`.
@@ -131,30 +215,34 @@ pub fn successors(
     limit: usize,
     budget: &Budget,
 ) -> Result<Successors, Exhausted> {
+    let strategy = Runner::Machine(strategy);
+    Opponent { problem, strategy }.successors(moves, limit, budget)
+}
+
+/// The play with these `steps`, whoever chose them. It takes time quadratic in their number.
+///
+/// An input or output that a step leaves out is false. A hidden signal that it gives counts as seen.
+pub fn observe(problem: &Problem, steps: &[Values], budget: &Budget) -> Result<Play, Exhausted> {
     Tableau::with_stack(problem, || {
-        let mut board = Board::new(problem, strategy, budget)?;
-        let mut found = Successors {
-            moves: Vec::new(),
-            more: false,
-        };
-        let mut position = board.start(MOST_WORLDS)?;
-        for chosen in moves {
-            match board.play(&position, chosen)? {
-                Some(next) => position = next,
-                None => return Ok(found),
-            }
+        let tracker = &mut Tracker::new(problem, budget)?;
+        let mut at = tracker.start(record::most_worlds(problem.traces))?;
+        let id = tracker.identity(&at, ());
+        let mut play = record::begin(tracker, Player::Controller, &at, id)?;
+        play.recorded = true;
+        for given in steps {
+            let mut given = given.clone();
+            given.sort_unstable();
+            let signals = (0..).map(ltlf_problem::SignalId).zip(&problem.signals);
+            let observed = signals.filter_map(|(id, signal)| {
+                let otherwise = (signal.role != Role::Hidden).then_some(false);
+                Some((id, value_of(&given, id).or(otherwise)?))
+            });
+            let observed = observed.collect();
+            at = tracker.advance(&at, &observed)?;
+            let id = tracker.identity(&at, ());
+            let step = record::step(tracker, &play.notation, &observed, &at, id)?;
+            play.steps.push(step);
         }
-        let choices = board.choices(&position, Bdd::TRUE, limit)?;
-        found.more = choices.more;
-        let mut seen = FxHashSet::default();
-        for when in choices.moves {
-            if let Some(next) = board.play(&position, &when)?
-                && seen.insert(next.id)
-            {
-                let (step, over) = (board.step(&next)?, next.is_over());
-                found.moves.push(Successor { when, step, over });
-            }
-        }
-        Ok(found)
+        Ok(play)
     })
 }

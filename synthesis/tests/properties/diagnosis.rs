@@ -4,7 +4,8 @@ use ltlf_problem::{
     Clause, ClauseId, Formula, Goal, Node, Problem, Role, Section, Semantics, SignalId,
 };
 use ltlf_synthesis::{
-    Budget, Conflict, Explanation, Failure, Reveal, Suspicion, Verdict, explain, solve, synthesize,
+    Budget, Conflict, Explanation, Failure, Reveal, Suspicion, Verdict, at_stake, explain, solve,
+    synthesize,
 };
 
 use crate::support::*;
@@ -115,11 +116,15 @@ fn check_conflict(problem: &Problem, conflict: &Conflict, complete: bool) {
         Some(Failure::Forced) => assert!(!realizable(&as_mealy(&all_visible(&alone)))),
         None => assert!(!complete),
     }
+    let stakes = at_stake(problem, core);
     if complete {
         assert!(conflict.core.minimal);
-        assert_eq!(conflict.attempts.len(), if core.len() > 1 { 2 } else { 0 });
+        assert_eq!(
+            conflict.attempts.len(),
+            if stakes.len() > 1 { 2 } else { 0 }
+        );
     }
-    for (attempt, given_up) in conflict.attempts.iter().zip(core) {
+    for (attempt, given_up) in conflict.attempts.iter().zip(&stakes) {
         assert_eq!(attempt.breach.broken, [*given_up]);
     }
 }

@@ -1,0 +1,114 @@
+//! Counts, for each requirement, the worlds in which it is broken, pending or done.
+
+use ltlf_problem::ClauseId;
+use rustc_hash::FxHashMap;
+
+use super::Tally;
+use super::tableau::Tableau;
+use super::worlds::{Duty, Group, Requirements, Worlds};
+use crate::bdd::{Bdd, Limited};
+use crate::encoding::term::{Shape, Term};
+
+#[derive(Clone, Copy)]
+enum State {
+    Broken,
+    Pending(Option<usize>),
+    Holding,
+    Done,
+}
+
+/// The tallies of the requirements that do not simply hold so far in every world.
+pub(super) fn tallies(
+    tableau: &mut Tableau,
+    requirements: &Requirements,
+    worlds: &Worlds,
+) -> Limited<Vec<Tally>> {
+    let mut tallies = Vec::new();
+    let mut add = |clause: ClauseId, duties: &mut dyn Iterator<Item = (Duty, usize, &Group)>| {
+        let (mut tally, mut states) = (Tally::new(clause), FxHashMap::default());
+        for (duty, count, group) in duties {
+            let state = match states.get(&duty) {
+                Some(&state) => state,
+                None => state(tableau, duty)?,
+            };
+            states.insert(duty, state);
+            match state {
+                State::Broken => {
+                    tally.witness.get_or_insert_with(|| group.history());
+                    tally.broken += count;
+                }
+                State::Pending(left) => {
+                    let longest = tally.steps_left.zip(left).map(|(a, b)| a.max(b));
+                    tally.steps_left = if tally.pending == 0 { left } else { longest };
+                    tally.pending += count;
+                }
+                State::Holding => {}
+                State::Done => tally.done += count,
+            }
+        }
+        tallies.extend((tally != Tally::new(clause)).then_some(tally));
+        Ok(())
+    };
+    for (&(clause, _), &duty) in requirements.shared.iter().zip(&worlds.shared) {
+        let everywhere = |any| (duty, worlds.groups.len(), any);
+        add(clause, &mut worlds.groups.iter().take(1).map(everywhere))?;
+    }
+    for (at, &(clause, _)) in requirements.varying.iter().enumerate() {
+        add(
+            clause,
+            &mut worlds.groups.iter().map(|g| (g.duties[at], 1, g)),
+        )?;
+    }
+    tallies.sort_by_key(|tally| tally.clause);
+    Ok(tallies)
+}
+
+fn state(tableau: &mut Tableau, duty: Duty) -> Limited<State> {
+    tableau.diagrams.step()?;
+    let is_open = match tableau.ends {
+        true => !duty.met,
+        false => waits(tableau, duty.next)?,
+    };
+    Ok(match duty.next {
+        Bdd::TRUE if duty.met => State::Done,
+        _ if tableau.ends && duty.met => State::Holding,
+        next if !tableau.is_viable(next)? => State::Broken,
+        next if is_open => State::Pending(horizon(tableau, next)),
+        _ => State::Holding,
+    })
+}
+
+/// Whether `step` implies that something is still to come, on an infinite trace.
+fn waits(tableau: &mut Tableau, step: Bdd) -> Limited<bool> {
+    for var in tableau.diagrams.support(step) {
+        if let Some(promise) = tableau.promises.get(&var).filter(|p| p.fair.is_some())
+            && tableau.diagrams.implies(step, promise.step)?
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The number of steps, this one included, after which `step` is decided, if there is one.
+fn horizon(tableau: &Tableau, step: Bdd) -> Option<usize> {
+    let vars = tableau.diagrams.support(step).into_iter();
+    let promised: Vec<Term> = vars
+        .filter_map(|var| Some(tableau.promises.get(&var)?.term))
+        .collect();
+    let mut steps: FxHashMap<Term, usize> = FxHashMap::default();
+    for term in tableau.terms.subterms_of_all(&promised) {
+        let shape = &tableau.terms[term];
+        let operands = shape.operands().iter().map(|t| steps[&t.positive()]);
+        let longest = operands.max().unwrap_or(1);
+        let own = match shape {
+            // "This is the last step" reads nothing of the next.
+            Shape::StrongNext(Term::TRUE) => 1,
+            Shape::StrongNext(_) => longest + 1,
+            Shape::Until(_) | Shape::AtEnd(_) => return None,
+            _ => longest,
+        };
+        steps.insert(term, own);
+    }
+    Some(1 + promised.iter().map(|term| steps[term]).max().unwrap_or(0))
+}

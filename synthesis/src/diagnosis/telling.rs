@@ -1,0 +1,124 @@
+//! Chooses the play that shows why a verdict holds. Its loser plays as well as a loser can.
+
+use ltlf_problem::{ClauseId, Problem, Role, SignalId, Traces};
+
+use super::blame::{at_stake, focused};
+use super::deadline::extended;
+use super::{Approach, Explanation, Failure, Reveal};
+use crate::bdd::Limited;
+use crate::belief::Values;
+use crate::belief::promises::has_worlds;
+use crate::budget::Budget;
+use crate::machine::Player;
+use crate::play::{Opponent, Play};
+use crate::question::{Oracle, Variant, requirements_of, without};
+use crate::solver::Solution;
+use crate::strategy::{Steps, Strategy};
+
+/// A play gets the work of this many calls of the solver, since all hovers depend on it.
+const SHARES_OF_PLAY: u64 = 16;
+const EXTRA_STEPS: [usize; 4] = [1, 2, 4, 12];
+/// A better try is worth only so much: for a question, and for all of them.
+const WORK_EACH: u64 = 1 << 22;
+const WORK_IN_ALL: u64 = 1 << 25;
+
+/// The winner's strategy, in whichever form is small.
+pub(super) fn strategy_for(problem: &Problem, budget: &Budget) -> Limited<Strategy> {
+    let solution = Solution::find(problem, budget)?;
+    Ok(solution.into_winning(Steps::Few, budget)?.strategy)
+}
+
+/// Puts the telling play in `found`, or as much of it as this round allows. Tells whether it is whole.
+pub(super) fn find(oracle: &mut Oracle, opponent: Opponent, found: &mut Explanation) -> bool {
+    let is_lost = opponent.strategy.player() == Player::Environment;
+    if is_lost && !has_worlds(opponent.problem) {
+        return true;
+    }
+    let mut aside = oracle.aside(WORK_EACH, WORK_IN_ALL);
+    let borrowed = is_lost.then(|| borrowed_try(&mut aside, opponent, found));
+    let (moves, approach) = borrowed.flatten().unzip();
+    let mut play = None;
+    let played = oracle.attempt(SHARES_OF_PLAY, |budget| {
+        let moves = match moves {
+            Some(moves) => moves,
+            None if is_lost => opponent.careful_moves(budget)?,
+            None => opponent.honest_moves(budget)?.moves,
+        };
+        opponent.replay_into(&moves, budget, &mut play)
+    });
+    if let Some(mut play) = play {
+        if is_lost && opponent.problem.traces == Traces::Finite {
+            end_at_setback(&mut play, found.core());
+        }
+        let before = found.play.as_ref().map_or(0, |play| play.steps.len());
+        if played.is_some() || play.steps.len() >= before {
+            (found.play, found.approach) = (Some(play), approach);
+        }
+    }
+    played.is_some()
+}
+
+/// The moves of a controller that wins the nearest problem.
+fn borrowed_try(
+    oracle: &mut Oracle,
+    opponent: Opponent,
+    found: &Explanation,
+) -> Option<(Vec<Values>, Approach)> {
+    let (problem, core) = (opponent.problem, found.core());
+    let stakes = at_stake(problem, core);
+    let focused = focused(problem, core);
+    let mut settings = vec![problem, &focused];
+    settings.dedup();
+    let mut borrow = |nearest: &Problem, unseen: &[SignalId]| {
+        oracle.realizable(nearest)?.then_some(())?;
+        let duel = |budget: &Budget| {
+            opponent.duel((&strategy_for(nearest, budget)?).into(), unseen, budget)
+        };
+        let is_output =
+            |&(id, _): &(SignalId, bool)| problem.signals[id.index()].role == Role::Output;
+        let outputs = |step: Values| step.into_iter().filter(is_output).collect();
+        let steps = oracle.attempt(2, duel)??.steps;
+        Some(steps.into_iter().map(outputs).collect::<Vec<Values>>())
+    };
+    for setting in settings {
+        for extra in EXTRA_STEPS {
+            if let Some(moves) = extended(setting, &stakes, extra).and_then(|p| borrow(&p, &[])) {
+                return Some((moves, Approach::TakesLonger));
+            }
+        }
+        let unseen = match (&found.reveal, &found.conflict.as_ref()?.failure) {
+            (Reveal::Helps(signals), _) => &signals.members[..],
+            (_, Some(Failure::LacksInformation(signals))) => signals,
+            _ => &[],
+        };
+        if !unseen.is_empty()
+            && let Some(moves) = borrow(&Variant::of(setting).casting(unseen, Role::Input), unseen)
+        {
+            return Some((moves, Approach::Guesses(unseen.to_vec())));
+        }
+        // On finite traces, a controller that gives up its only goal would just stop.
+        if let [.., last] = stakes[..]
+            && (problem.traces == Traces::Infinite && core.len() > 1)
+        {
+            let others = without(&requirements_of(setting), &[last]);
+            if let Some(moves) = borrow(&Variant::of(setting).requiring(&others), &[]) {
+                return Some((moves, Approach::GivesUp(last)));
+            }
+        }
+    }
+    None
+}
+
+/// Drops the steps after the first that breaks a requirement for good, one of `core` if any does.
+fn end_at_setback(play: &mut Play, core: &[ClauseId]) {
+    let first = |counts: &dyn Fn(ClauseId) -> bool| {
+        play.steps.iter().position(|step| {
+            (step.belief.tallies.iter()).any(|tally| tally.broken > 0 && counts(tally.clause))
+        })
+    };
+    if let Some(last) = first(&|clause| core.contains(&clause)).or_else(|| first(&|_| true))
+        && let Some(next) = play.steps.drain(last + 1..).next()
+    {
+        play.opening = play.opening.take().map(|_| next.inputs);
+    }
+}

@@ -1,0 +1,178 @@
+//! Two hidden histories that look the same and need different outputs.
+//!
+//! The search goes back along the best try to the latest step at which the history that defeats it
+//! could still be won, had the controller known it. A controller that bets on that history is
+//! defeated by another, and the solver then shows that no controller wins both.
+
+use ltlf_problem::{
+    Clause, Formula, Formulas, Goal, Node, Problem, Role, Section, Semantics, SignalId, Traces,
+};
+
+use super::blame::focused;
+use super::telling::strategy_for;
+use super::{Explanation, Failure, Twin, Twins};
+use crate::belief::{Purpose, Values, purposes};
+use crate::budget::Budget;
+use crate::play::tries::Duel;
+use crate::play::{Opponent, observe};
+use crate::question::{Oracle, Variant};
+use crate::strategy::Strategy;
+
+/// For a question, and for the whole search. Without twins there is still a story.
+const WORK_EACH: u64 = 1 << 21;
+const WORK_IN_ALL: u64 = 1 << 24;
+/// The histories that are tried in pairs at one step.
+const MOST_HISTORIES: usize = 4;
+
+type History = Vec<Values>;
+
+pub(super) fn find(oracle: &Oracle, whole: Opponent, found: &Explanation) -> Option<Twins> {
+    let (conflict, play) = found.conflict.as_ref().zip(found.play.as_ref())?;
+    if !matches!(conflict.failure, Some(Failure::LacksInformation(_)))
+        || whole.problem.traces == Traces::Infinite
+    {
+        return None;
+    }
+    let problem = &focused(whole.problem, &conflict.core.members);
+    let mut search = Search {
+        oracle: oracle.aside(WORK_EACH, WORK_IN_ALL),
+        opponent: Opponent { problem, ..whole },
+        trace: play.steps.iter().map(|step| step.observed()).collect(),
+    };
+    let breach = match **problem == *whole.problem {
+        true => play.steps.last()?.breach.clone()?,
+        false => {
+            let replayed = |budget: &Budget| observe(problem, &search.trace, budget);
+            search.oracle.attempt(2, replayed)?.steps.pop()?.breach?
+        }
+    };
+    (0..search.trace.len())
+        .rev()
+        .find_map(|step| search.at(step, &breach.history))
+}
+
+struct Search<'a> {
+    oracle: Oracle,
+    opponent: Opponent<'a>,
+    /// The inputs and outputs of the best try.
+    trace: Vec<Values>,
+}
+
+impl Search<'_> {
+    /// Twins that both fit the steps before `step`, starting from the history `seed`.
+    fn at(&mut self, step: usize, seed: &[Values]) -> Option<Twins> {
+        let mut history = seed[..=step].to_vec();
+        let mut winnable: Vec<(History, Strategy)> = Vec::new();
+        while winnable.len() < MOST_HISTORIES && !self.oracle.is_spent() {
+            let controller = self.honest_controller(step, &[&history])?;
+            for (other, for_other) in &winnable {
+                let both = self.knowing(step, &[other, &history]);
+                if self.oracle.unrealizable(&both) == Some(true) {
+                    return self.told_apart(&both, [(other, for_other), (&history, &controller)]);
+                }
+            }
+            winnable.push((history, controller));
+            let all: Vec<&History> = winnable.iter().map(|(history, _)| history).collect();
+            let for_all = match &winnable[..] {
+                [(_, only)] => only.clone(),
+                _ => self.honest_controller(step, &all)?,
+            };
+            let duel = |budget: &Budget| self.opponent.duel((&for_all).into(), &[], budget);
+            let breach = self.oracle.attempt(1, duel)??.breach?;
+            history = breach.history.get(..=step)?.to_vec();
+        }
+        None
+    }
+
+    /// A controller for these histories, unless it wins by making them impossible.
+    fn honest_controller(&mut self, step: usize, histories: &[&History]) -> Option<Strategy> {
+        let problem = self.knowing(step, histories);
+        self.oracle.realizable(&problem)?.then_some(())?;
+        self.oracle.attempt(2, |budget| {
+            let controller = strategy_for(&problem, budget)?;
+            let play = Opponent::new(&problem, &controller).honest_moves(budget)?;
+            Ok(play.keeps_promises.then_some(controller))
+        })?
+    }
+
+    /// What the controller for each history does, and how it fares under the other.
+    fn told_apart(&mut self, both: &Problem, pair: [(&History, &Strategy); 2]) -> Option<Twins> {
+        let purposes = purposes(self.opponent.problem);
+        let counter = self
+            .oracle
+            .attempt(2, |budget| strategy_for(both, budget))?;
+        let [one, other] = pair.map(|(history, controller)| {
+            let opponent = Opponent::new(both, &counter);
+            let duel = |budget: &Budget| opponent.duel(controller.into(), &[], budget);
+            let Duel { steps, breach } = self.oracle.attempt(1, duel)??;
+            let mut breach = breach?;
+            // Once it sees that its bet is lost, a controller may do anything.
+            (breach.broken).retain(
+                |id| matches!(purposes.get(id.index()), Some(&Some(p)) if p != Purpose::Rule),
+            );
+            (!breach.broken.is_empty()).then(|| Twin {
+                history: history.clone(),
+                steps,
+                breach,
+            })
+        });
+        let (one, other) = one.zip(other)?;
+        let outputs = |step: &Values| self.with_role(step, Role::Output);
+        let same = one.steps.iter().zip(&other.steps);
+        Some(Twins {
+            parting: same.take_while(|(a, b)| outputs(a) == outputs(b)).count(),
+            sides: [one, other],
+        })
+    }
+
+    /// The problem in which the best try has been played up to `step`, and the hidden signals have
+    /// one of `histories`, which include that step.
+    fn knowing(&self, step: usize, histories: &[&History]) -> Variant {
+        let problem = self.opponent.problem;
+        let seen_first = usize::from(problem.semantics == Semantics::Mealy);
+        let part = |steps: &[Values], role| {
+            Vec::from_iter(steps.iter().map(|step| self.with_role(step, role)))
+        };
+        let outputs = part(&self.trace[..step], Role::Output);
+        let inputs = part(&self.trace[..step + seen_first], Role::Input);
+        let Variant(mut known) = Variant::of(problem).adding(Section::Preset, |arena| {
+            script(arena, &outputs, Node::StrongNext)
+        });
+        let arena = &mut known.formulas;
+        let either = Vec::from_iter(histories.iter().map(|h| script(arena, h, Node::WeakNext)));
+        let (either, seen) = (arena.any(either), script(arena, &inputs, Node::WeakNext));
+        let assumed = arena.all([seen, either]);
+        for goal in [Goal::Main, Goal::Backup] {
+            if problem.clauses.iter().any(|clause| clause.goal == goal) {
+                let mut clause = Clause::new(Section::Initially, assumed);
+                clause.goal = goal;
+                known.add_clause(clause);
+            }
+        }
+        Variant(known)
+    }
+
+    fn with_role(&self, step: &Values, role: Role) -> Values {
+        let signals = &self.opponent.problem.signals;
+        let is_wanted = |(id, _): &(SignalId, bool)| signals[id.index()].role == role;
+        step.iter().copied().filter(is_wanted).collect()
+    }
+}
+
+/// The formula that the first steps have these values.
+fn script(arena: &mut Formulas, steps: &[Values], next: fn(Formula) -> Node) -> Formula {
+    let mut rest = None;
+    for values in steps.iter().rev() {
+        let mut parts = Vec::from_iter(rest.map(|rest| arena.add(next(rest))));
+        for &(signal, value) in values {
+            let atom = arena.add(Node::Signal(signal));
+            parts.push(if value {
+                atom
+            } else {
+                arena.add(Node::Not(atom))
+            });
+        }
+        rest = Some(arena.all(parts));
+    }
+    rest.unwrap_or(Formula::TRUE)
+}

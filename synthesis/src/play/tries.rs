@@ -1,0 +1,187 @@
+//! How a controller that cannot win plays against the counter-strategy.
+
+use ltlf_problem::{SignalId, Traces};
+use rustc_hash::FxHashSet;
+
+use super::board::{Board, Position};
+use super::lasso::LONGEST_LASSO;
+use super::longest::LONGEST_PLAY;
+use super::opponent::Opponent;
+use super::runner::{Memory, Runner, completed};
+use crate::bdd::{Bdd, Limited};
+use crate::belief::{Breach, Values};
+use crate::budget::Budget;
+
+/// A controller that neither goes in circles nor breaks anything gives up after this.
+const LONGEST_TRY: usize = 12;
+/// How many moves a losing controller weighs in a step, and how many worlds it looks at to do so.
+const MOVES_WEIGHED: usize = 24;
+const WORLDS_WEIGHED: usize = 256;
+/// How many steps are tried in search of a guess that is never refuted, and how many from one place.
+const GUESSES_TRIED: usize = 400;
+const GUESSES_IN_A_STEP: usize = 8;
+
+/// A play of some controller against the counter-strategy.
+pub(crate) struct Duel {
+    /// The inputs and outputs of each step.
+    pub(crate) steps: Vec<Values>,
+    /// What is broken once the controller has stopped.
+    pub(crate) breach: Option<Breach>,
+}
+
+/// A controller's way through the game, with a guess at the hidden signals that it reads.
+struct Guess {
+    at: Position,
+    memory: Memory,
+    /// The residual of the assumptions if the guess is right.
+    assumed: Bdd,
+    /// Where it has been, to tell when it goes in circles.
+    visited: Vec<(u64, Memory)>,
+}
+
+impl Opponent<'_> {
+    /// Lets a `controller` for another problem play until it stops or goes in circles. If it reads
+    /// the `unseen` hidden signals, it is given a guess at them that nothing in the play refutes.
+    pub(crate) fn duel(
+        self,
+        controller: Runner,
+        unseen: &[SignalId],
+        budget: &Budget,
+    ) -> Limited<Option<Duel>> {
+        self.on_board(budget, |board| {
+            let at = board.start(0)?;
+            let mut pending = vec![Guess {
+                memory: controller.start(),
+                assumed: at.situation.assumed,
+                visited: Vec::new(),
+                at,
+            }];
+            for _ in 0..GUESSES_TRIED {
+                let Some(guess) = pending.pop() else {
+                    break;
+                };
+                let place = (guess.at.id, guess.memory.clone());
+                if guess.memory == Memory::Stopped || guess.visited.contains(&place) {
+                    return Ok(Some(Duel {
+                        steps: guess.at.situation.trace(),
+                        breach: board.tracker.breach(&guess.at.situation)?,
+                    }));
+                } else if guess.visited.len() < LONGEST_PLAY {
+                    pending.extend(board.guesses(&guess, controller, unseen)?.into_iter().rev());
+                }
+            }
+            Ok(None)
+        })
+    }
+
+    /// The moves of a controller that keeps its rules, and looks one step ahead to leave little undone.
+    pub(crate) fn careful_moves(self, budget: &Budget) -> Limited<Vec<Values>> {
+        let is_finite = self.problem.traces == Traces::Finite;
+        self.on_board(budget, |board| {
+            let mut at = board.start(WORLDS_WEIGHED)?;
+            let (mut moves, mut visited) = (Vec::new(), FxHashSet::default());
+            while visited.insert(at.id)
+                && moves.len()
+                    < if is_finite {
+                        LONGEST_TRY
+                    } else {
+                        LONGEST_LASSO
+                    }
+                && !(is_finite && at.situation.worlds.shortfall().0 > 0)
+                && let Some((chosen, next)) = board.careful_move(&at, &visited)?
+            {
+                moves.push(chosen);
+                at = next;
+            }
+            Ok(moves)
+        })
+    }
+}
+
+impl Board<'_> {
+    /// The ways for `from` to go on by a step.
+    fn guesses(
+        &mut self,
+        from: &Guess,
+        controller: Runner,
+        unseen: &[SignalId],
+    ) -> Limited<Vec<Guess>> {
+        let mut guessed = vec![Vec::new()];
+        if !unseen.is_empty() {
+            let step = self.step_against(&from.at.memory, from.assumed)?;
+            let tableau = &mut self.tracker.tableau;
+            let possible = tableau.unrefuted(step)?;
+            guessed = tableau.first_valuations(possible, unseen, GUESSES_IN_A_STEP)?;
+        }
+        let mut guesses = Vec::new();
+        for values in guessed {
+            let answer_to = |seen: &Values| {
+                let mut seen = [&seen[..], &values].concat();
+                seen.sort_unstable();
+                controller.react(&from.memory, &seen)
+            };
+            let opening = self.opening(&from.at.memory).unwrap_or_default();
+            let chosen = completed(&answer_to(&opening).0, &self.losers);
+            let Some(at) = self.play(&from.at, &chosen)? else {
+                continue;
+            };
+            let tableau = &mut self.tracker.tableau;
+            let fixed = tableau.cube(&[&at.observed[..], &values].concat())?;
+            let unfolding = tableau.unfolding_under(fixed)?;
+            let step = tableau.diagrams.compose(from.assumed, &unfolding)?;
+            if unseen.is_empty() || tableau.is_viable(step)? {
+                let been = (from.at.id, from.memory.clone());
+                guesses.push(Guess {
+                    memory: answer_to(&at.observed).1,
+                    assumed: tableau.left_by(step)?,
+                    visited: [&from.visited[..], &[been]].concat(),
+                    at,
+                });
+            }
+        }
+        Ok(guesses)
+    }
+
+    /// The outputs that leave the least undone, and among those, that lead somewhere new.
+    fn careful_move(
+        &mut self,
+        from: &Position,
+        visited: &FxHashSet<u64>,
+    ) -> Limited<Option<(Values, Position)>> {
+        let careful = self.harmless_moves(from)?;
+        let mut weighed = Vec::new();
+        for chosen in self.choices(from, careful, MOVES_WEIGHED)?.moves {
+            if let Some(next) = self.play(from, &chosen)? {
+                let is_futile = visited.contains(&next.id);
+                // A move that visibly tries says more than sitting still to no effect.
+                let is_idle = is_futile && chosen.iter().all(|&(_, value)| !value);
+                let (broken, unmet) = next.situation.worlds.shortfall();
+                weighed.push(((broken, is_idle, unmet, is_futile), chosen, next));
+            }
+        }
+        let best = weighed.into_iter().min_by_key(|&(cost, ..)| cost);
+        Ok(best.map(|(_, chosen, next)| (chosen, next)))
+    }
+
+    /// The moves that keep the rules, if any do, and break few other requirements on the spot.
+    fn harmless_moves(&mut self, from: &Position) -> Limited<Bdd> {
+        let legal = match self.keeping(&from.memory, from.situation.ruled)? {
+            Bdd::FALSE => Bdd::TRUE,
+            legal => legal,
+        };
+        let assumed = self.step_against(&from.memory, from.situation.assumed)?;
+        let tableau = &mut self.tracker.tableau;
+        let possible = tableau.unrefuted(assumed)?;
+        let mut careful = legal;
+        for demand in from.situation.worlds.demands() {
+            let breaking = !tableau.unrefuted(demand)?;
+            let breaking = tableau.diagrams.and(breaking, possible)?;
+            let risky = tableau.only(breaking, &self.losers)?;
+            let safe = tableau.diagrams.and(careful, !risky)?;
+            if safe != Bdd::FALSE {
+                careful = safe;
+            }
+        }
+        Ok(careful)
+    }
+}
