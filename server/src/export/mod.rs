@@ -6,6 +6,8 @@ mod hoa;
 mod json;
 mod listing;
 mod mona;
+pub(crate) mod ports;
+mod program;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -16,6 +18,7 @@ use serde::{Deserialize, Serialize};
 
 use self::aiger::Netlist;
 pub(crate) use self::mona::mona;
+use self::program::Program;
 
 /// A format for a controller or a counter-strategy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
@@ -124,6 +127,15 @@ pub(crate) fn write(
         let machine = strategy.machine(budget)?.ok_or(ExportError::TooManyMoves)?;
         list(problem, &machine).ok_or(ExportError::StrategyTooLong)
     };
+    let mut caveat = None;
+    let mut programmed = |language: fn(&Program) -> String| {
+        if strategy.player() != Player::Controller {
+            return Err(ExportError::NoController);
+        }
+        let program = Program::of(problem, strategy, budget)?;
+        caveat = program.caveat();
+        Ok(language(&program))
+    };
     let text = match request.format {
         StrategyFormat::Text => listed(&text::strategy)?,
         StrategyFormat::Json => listed(&json::strategy)?,
@@ -136,9 +148,10 @@ pub(crate) fn write(
                 false => netlist.to_aiger(),
             }
         }
-        StrategyFormat::Python | StrategyFormat::C => return Err(ExportError::NoController),
+        StrategyFormat::Python => programmed(program::python)?,
+        StrategyFormat::C => programmed(program::c)?,
     };
-    Ok(Written { text, caveat: None })
+    Ok(Written { text, caveat })
 }
 
 /// `machine`, a strategy for `problem`.
