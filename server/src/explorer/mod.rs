@@ -3,13 +3,14 @@
 //! `docs/protocol.md` has the shapes. Nothing here solves anything or knows LSP's types.
 
 mod beliefs;
+mod quantities;
 mod steps;
 
 use std::ops::Range;
 
 use ltlf_grammar::Specification;
 use ltlf_problem::{ClauseId, Problem, Signal, SignalId};
-use ltlf_synthesis::{Play, Successor, Successors};
+use ltlf_synthesis::Play;
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 
@@ -51,30 +52,28 @@ impl<'a> View<'a> {
 
     pub(crate) fn play(&self, play: &Play, cursor: Cursor) -> Json {
         let signals = self.problem.signals.iter().filter(|s| !s.auxiliary);
+        let notation = &play.notation;
+        let initial = play.initial.as_ref().map(|k| self.knowledge(notation, k));
         present_only(json!({
             "version": cursor.version,
             "winner": play.winner,
             "semantics": self.problem.semantics,
+            "traces": self.problem.traces,
             "signals": list(signals, |signal| self.signal(signal)),
-            "start": self.belief(&play.start),
-            "steps": list(&play.steps, |step| self.step(step)),
+            "quantities": list(&notation.quantities, |quantity| self.quantity(quantity)),
+            "initial": initial.unwrap_or(json!({"known": {}, "possible": {}})),
+            "start": self.belief(notation, &play.start),
+            "steps": list(&play.steps, |step| self.step(notation, step)),
             "selected": cursor.selected,
             "over": play.over,
-            "opening": play.opening.as_ref().map(|values| self.bits(values)),
+            "opening": play.opening.as_ref().map(|bits| self.bits(bits)),
+            "openingValues": play.opening.as_ref().map(|bits| self.of_move(notation, bits)),
             "dropped": cursor.dropped,
+            "loop": play.loop_start,
+            "loopText": None::<String>,
+            "recorded": play.recorded,
+            "judged": play.judged,
         }))
-    }
-
-    pub(crate) fn successors(&self, version: i32, successors: &Successors) -> Json {
-        let successor = |next: &Successor| {
-            let (when, step) = (self.bits(&next.when), self.step(&next.step));
-            json!({"when": when, "step": step, "over": next.over})
-        };
-        json!({
-            "version": version,
-            "moves": list(&successors.moves, successor),
-            "more": successors.more,
-        })
     }
 
     fn signal(&self, signal: &Signal) -> Json {
