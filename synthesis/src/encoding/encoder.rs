@@ -88,7 +88,8 @@ impl Encoder {
         Ok(rules)
     }
 
-    fn stack_need(&self) -> usize {
+    /// The stack that one more level of recursion over terms must leave.
+    pub(crate) fn stack_need(&self) -> usize {
         crate::bdd::stack_need(self.vars.len()) / 2
     }
 

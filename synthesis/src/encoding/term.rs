@@ -5,7 +5,7 @@
 
 use std::ops::{Index, Not};
 
-use ltlf_problem::SignalId;
+use ltlf_problem::{SignalId, Traces};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A [`Shape`] in a [`Terms`] arena, or its negation.
@@ -66,6 +66,8 @@ pub(crate) struct Terms {
     /// For each shape, whether it has no temporal operator.
     propositional: Vec<bool>,
     handles: FxHashMap<Shape, Term>,
+    /// Whether traces have a last step.
+    ends: bool,
 }
 
 impl Index<Term> for Terms {
@@ -79,7 +81,13 @@ impl Index<Term> for Terms {
 
 impl Terms {
     pub(crate) fn new() -> Terms {
+        Terms::over(Traces::Finite)
+    }
+
+    /// Terms with only those rewrites that hold on such `traces`.
+    pub(crate) fn over(traces: Traces) -> Terms {
         let mut terms = Terms {
+            ends: traces == Traces::Finite,
             shapes: Vec::new(),
             propositional: Vec::new(),
             handles: FxHashMap::default(),
@@ -187,7 +195,7 @@ impl Terms {
             (Term::FALSE, _) | (_, Shape::True | Shape::AtEnd(_)) => goal,
             _ if hold == goal => goal,
             (_, Shape::Until([Term::TRUE, _])) if !goal.is_negated() => goal,
-            (Term::TRUE, &Shape::Until([Term::TRUE, broken])) => self.at_end(!broken),
+            (Term::TRUE, &Shape::Until([Term::TRUE, broken])) if self.ends => self.at_end(!broken),
             _ => self.intern(Shape::Until([hold, goal])),
         }
     }
