@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use ltlf_problem::Problem;
 use ltlf_synthesis::{
-    Exhausted, Explanation, Flaw, Machine, Play, Steps, Strategy, Successors, Translation, Values,
-    Verdict, Winning,
+    Exhausted, Explanation, Flaw, Machine, Options, Play, Steps, Strategy, Successors, Translation,
+    Values, Verdict, Winning,
 };
 use serde::{Deserialize, Serialize};
 
@@ -83,6 +83,15 @@ pub(crate) enum Task {
         moves: Vec<Values>,
         limit: usize,
     },
+    /// Answered by the [`Event::Options`] of the loser after `moves`, with some values chosen.
+    Options {
+        moves: Vec<Values>,
+        draft: Values,
+    },
+    /// Answered by [`Event::Secret`], for these values of hidden signals.
+    Secret(Values),
+    /// Answered by the [`Event::Play`] that has these steps. It needs no strategy.
+    Observe(Vec<Values>),
     /// Answered by an [`Event::Drawing`] of the whole belief automaton.
     BeliefAutomaton,
 }
@@ -111,6 +120,9 @@ pub(crate) enum Event {
     Explanation(Box<Explanation>),
     Play(Play),
     Successors(Successors),
+    Options(Options),
+    /// How the controller plays against a secret, if that secret is possible.
+    Secret(Option<Play>),
     /// A graph for Graphviz.
     Drawing(Result<String, ExportError>),
     /// The job ends here. Earlier answers still hold.

@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use ltlf_synthesis::{
-    Budget, Exhausted, Explanation, Machine, Solution, Steps, Strategy, Translation, Verdict,
-    Winning, explain, replay, solve_by, successors, verify_strategy,
+    Budget, Exhausted, Explanation, Machine, Opponent, Solution, Steps, Strategy, Translation,
+    Verdict, Winning, explain, explain_with, observe, solve_by, verify_strategy,
 };
 
 use super::job::{Event, Failure, Job, Task};
@@ -113,13 +113,21 @@ impl Run<'_> {
             }
             Task::Core => {}
             Task::Replay(moves) => {
-                let machine = self.machine(budget)?;
-                send(&Event::Play(replay(problem, &machine, moves, budget)?));
+                send(&Event::Play(self.opponent(budget)?.replay(moves, budget)?));
             }
             Task::Successors { moves, limit } => {
-                let found = successors(problem, &self.machine(budget)?, moves, *limit, budget)?;
+                let found = self.opponent(budget)?.successors(moves, *limit, budget)?;
                 send(&Event::Successors(found));
             }
+            Task::Options { moves, draft } => {
+                let found = self.opponent(budget)?.options(moves, draft, budget)?;
+                send(&Event::Options(found));
+            }
+            Task::Secret(secret) => {
+                let play = self.opponent(budget)?.with_secret(secret, budget)?;
+                send(&Event::Secret(play));
+            }
+            Task::Observe(steps) => send(&Event::Play(observe(problem, steps, budget)?)),
             Task::BeliefAutomaton => {
                 let drawing = export::belief_automaton(problem, budget);
                 send(&Event::Drawing(unless_exhausted(drawing)?));
@@ -174,6 +182,11 @@ impl Run<'_> {
         Ok(&self.winning(Steps::Few, budget)?.strategy)
     }
 
+    fn opponent(&mut self, budget: &Budget) -> Result<Opponent<'_>, Exhausted> {
+        let problem = &self.job.problem;
+        Ok(Opponent::new(problem, self.strategy(budget)?))
+    }
+
     fn machine(&mut self, budget: &Budget) -> Result<Machine, Exhausted> {
         let machine = self.strategy(budget)?.machine(budget)?;
         Ok(machine.ok_or(Exhausted::Memory)?.into_owned())
@@ -199,15 +212,8 @@ impl Run<'_> {
                 review::nearest(request, &self.share(3)).into(),
             ));
         }
-        let budget = &self.share(1);
-        let machine = self.winning.is_some().then(|| self.machine(budget).ok());
-        explain(
-            &self.job.problem,
-            verdict,
-            machine.flatten().as_ref(),
-            budget,
-            report,
-        );
+        let (problem, winning) = (&self.job.problem, self.winning.as_ref());
+        explain_with(problem, verdict, winning, &self.share(1), report);
         Ok(())
     }
 }
