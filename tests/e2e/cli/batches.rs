@@ -1,10 +1,8 @@
 //! Many problems in one run: `--jobs`, `--shard` and SARIF.
 
-use std::fs;
-
 use serde_json::{Value, json};
 
-use crate::support::{Folder, checkout, run};
+use crate::support::{Folder, run};
 
 /// The reports on the examples, without the one field that varies.
 fn reports(option: &str) -> Vec<Value> {
@@ -36,8 +34,7 @@ fn the_shards_together_are_the_whole_run() {
 
 #[test]
 fn each_problem_has_its_own_limits() {
-    let coins = fs::read_to_string(checkout().join("examples/coins.tlsf")).unwrap();
-    let endless = coins.replace("n = 4;", "n = 32;");
+    let endless = super::endless_file();
     let folder = Folder::with(&[("a.tlsf", &endless), ("b.ltlf", "F o")]);
     let check = ["check", "--format=json", "--jobs=1", "--timeout=3"];
     let checked = folder.run(&check).exits(3);

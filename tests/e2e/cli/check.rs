@@ -1,17 +1,12 @@
 //! `check`: verdicts, exit statuses, and the options that state a problem.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::{ENDLESS, verdict};
+use super::{ENDLESS, codes, verdict};
 use crate::support::{Folder, checkout, run, run_with_stdin};
 
 const INFINITE: &str = r#"INFO { TITLE: "" DESCRIPTION: "" SEMANTICS: Mealy TARGET: Mealy }
 MAIN { INPUTS { i; } OUTPUTS { o; } GUARANTEE { G (i <-> o); } }"#;
-
-fn codes(report: &Value) -> Vec<&str> {
-    let diagnostics = report["diagnostics"].as_array().unwrap().iter();
-    diagnostics.map(|d| d["code"].as_str().unwrap()).collect()
-}
 
 #[test]
 fn the_examples_are_as_they_say_and_draw_no_warning() {
@@ -32,9 +27,10 @@ fn json_describes_the_problem() {
     assert!(report["seconds"].take().is_f64());
     let expected = json!({
         "file": "examples/door.tlsf", "verdict": "unrealizable", "expected": "unrealizable",
-        "semantics": "moore", "next": "weak",
+        "semantics": "moore", "traces": "finite", "next": "weak",
         "inputs": ["bell"], "hidden": ["locked"], "outputs": ["push"],
         "states": null, "seconds": null, "diagnostics": [],
+        "suspect": false, "unsettled": [], "claims": [],
     });
     assert_eq!(report, expected);
 }
@@ -56,7 +52,9 @@ fn text_gives_a_line_per_problem_and_a_total() {
 
 #[test]
 fn the_status_is_the_first_that_applies() {
+    let endless = super::endless_file();
     let folder = Folder::with(&[
+        ("endless.tlsf", &endless),
         ("good.ltlf", "F o"),
         ("lost.ltlf", "F i"),
         ("lost-on-purpose.ltlf", "// @expect unrealizable\nF i"),
@@ -68,12 +66,14 @@ fn the_status_is_the_first_that_applies() {
         ("good.ltlf lost-on-purpose.ltlf", 0),
         ("lost.ltlf good.ltlf", 1),
         ("won-by-mistake.ltlf", 1),
-        ("lost.ltlf infinite.tlsf good.ltlf", 3),
-        ("broken.ltlf infinite.tlsf lost.ltlf", 2),
+        ("infinite.tlsf good.ltlf", 0),
+        ("lost.ltlf endless.tlsf good.ltlf", 3),
+        ("broken.ltlf endless.tlsf lost.ltlf", 2),
         ("absent.ltlf good.ltlf", 2),
     ] {
         let files: Vec<&str> = files.split(' ').collect();
-        let checked = folder.run(&[&["check", "--format=json"], &files[..]].concat());
+        let checked =
+            folder.run(&[&["check", "--format=json", "--memory=32"], &files[..]].concat());
         assert_eq!(checked.exits(status).json_lines().len(), files.len());
     }
 }
@@ -98,12 +98,23 @@ fn an_error_is_underlined_and_has_its_place_in_json() {
 }
 
 #[test]
-fn infinite_traces_get_no_verdict_until_asked_for() {
-    let unknown = run_with_stdin(&["check", "--format=json", "-"], INFINITE);
-    let report = unknown.exits(3).json();
-    assert_eq!(report["verdict"], "unknown");
-    assert!(report["reason"].as_str().unwrap().contains("--finite"));
-    run_with_stdin(&["check", "--finite", "-"], INFINITE).exits(0);
+fn the_file_or_an_option_says_how_long_the_traces_are() {
+    let read = |args: &[&str], text: &str| {
+        let report =
+            run_with_stdin(&[&["check", "--format=json", "-"], args].concat(), text).json();
+        json!([report["traces"], report["verdict"]])
+    };
+    let blink = "// @outputs o\nG F o & G F !o";
+    assert_eq!(read(&[], blink), json!(["finite", "unrealizable"]));
+    assert_eq!(
+        read(&["--infinite"], blink),
+        json!(["infinite", "realizable"])
+    );
+    assert_eq!(read(&[], INFINITE), json!(["infinite", "realizable"]));
+    assert_eq!(
+        read(&["--finite"], INFINITE),
+        json!(["finite", "realizable"])
+    );
 }
 
 #[test]
@@ -215,7 +226,7 @@ fn a_plain_next_draws_a_warning_only_if_it_decides_the_verdict() {
 
 #[test]
 fn every_translation_gives_the_verdicts_of_the_examples() {
-    for translation in ["on-the-fly", "restricted", "subset"] {
+    for translation in ["on-the-fly", "restricted", "subset", "projection"] {
         run(&["check", "--translation", translation, "examples"]).exits(0);
     }
 }
