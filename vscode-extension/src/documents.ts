@@ -24,16 +24,20 @@ export function stem(uri: vscode.Uri): string {
   return path.posix.parse(uri.path).name;
 }
 
+/** Where files that belong with a specification are likely to be. */
+export function folderOf(specification: vscode.Uri): vscode.Uri | undefined {
+  return specification.scheme === "file"
+    ? vscode.Uri.joinPath(specification, "..")
+    : vscode.workspace.workspaceFolders?.[0]?.uri;
+}
+
 /** Asks where to save `text`, suggesting `name` beside the specification that it comes from. */
 export async function saveBeside(
   specification: vscode.Uri,
   name: string,
   text: string,
 ): Promise<vscode.Uri | undefined> {
-  const folder =
-    specification.scheme === "file"
-      ? vscode.Uri.joinPath(specification, "..")
-      : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const folder = folderOf(specification);
   const target = await vscode.window.showSaveDialog({ defaultUri: folder && vscode.Uri.joinPath(folder, name) });
   if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(text));
   return target;

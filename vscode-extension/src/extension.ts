@@ -3,7 +3,7 @@ import { registerCommands } from "./commands/register";
 import { CurrentSpecification } from "./documents";
 import { Explorer } from "./explorer/explorer";
 import { Server } from "./server/server";
-import { provideTests } from "./testing";
+import { provideTests } from "./testing/controller";
 import { showCoreMarks } from "./verdict/core-marks";
 import { showStatusBar } from "./verdict/status-bar";
 import { Verdicts } from "./verdict/verdicts";

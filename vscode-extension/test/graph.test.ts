@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Move } from "../src/protocol";
+import { excerpt } from "../webview/model/excerpt";
 import { BeliefGraph, trail, type BeliefNode } from "../webview/model/graph";
+import { Labels } from "../webview/model/labels";
 import { belief, move, play, step } from "./fixtures";
 
 function find(graph: BeliefGraph, id: string): BeliefNode {
@@ -46,4 +48,56 @@ test("a route keeps the steps already played where it can", () => {
   const viaB = play([step("b", true)]);
   assert.deepEqual(graph.route(viaB, find(graph, "c")), [{ hit: true }, { hit: true }]);
   assert.deepEqual(graph.route(viaB, find(graph, "a")), [{ hit: false }]);
+});
+
+test("moves that break a promise are left out, unless no other is left", () => {
+  const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
+  const cheat = (id: string): Move => ({
+    ...move(id, true),
+    step: { ...step(id, true), broken: [{ text: "", range }] },
+  });
+  const graph = unfolded({ start: [move("a", false), cheat("b")], a: [cheat("c"), cheat("d")] });
+  assert.deepEqual(
+    [...graph.nodes.values()].map(({ belief }) => belief.id),
+    ["start", "a", "c"],
+  );
+});
+
+test("a long play is folded around its selected step, and stays connected", () => {
+  const long = play(Array.from({ length: 20 }, (_, at) => step(String(at + 1), false)));
+  const graph = new BeliefGraph(long.start);
+  graph.addPlay(long);
+  const { nodes, links } = excerpt(graph, trail(long), 10, 5);
+  assert.deepEqual(
+    nodes.map(({ belief }) => belief.id),
+    ["start", "9", "10", "11", "20"],
+  );
+  assert.deepEqual(
+    links.map(({ by }) => (typeof by === "number" ? by : 1)),
+    [1, 1, 9, 9],
+  );
+});
+
+test("a family of successors is drawn whole or not at all, until the user opens it", () => {
+  const graph = unfolded({ start: [move("a", false), move("b", true)], a: [move("c", false), move("d", true)] });
+  const drawn = (): number => excerpt(graph, trail(play([])), 0, 4).nodes.length;
+  assert.equal(drawn(), 3);
+  find(graph, "a").opened = true;
+  assert.equal(drawn(), 5);
+});
+
+test("labels give what differs, and a move that all edges share stands once in their node", () => {
+  const search = play([step("miss", false, [0, 2, 3]), step("found", true, [2], 2)]);
+  const graph = unfolded({ start: [{ when: { hit: true }, step: step("hit", true, [1]), over: true }] });
+  graph.addPlay(search);
+  const part = excerpt(graph, trail(search), 0, 10);
+  const labels = new Labels(search, part);
+  assert.deepEqual(
+    part.nodes.map((node) => labels.node(node)).map(({ lines, then }) => [...lines, ...then]),
+    [["target 0..3", "then sets guess 1"], ["target 1"], ["target 0, 2 or 3"], ["target 2"]],
+  );
+  assert.deepEqual(
+    part.links.map((link) => labels.link(link).lines),
+    [["sees hit"], ["sees !hit"], ["sets guess 2", "sees hit"]],
+  );
 });

@@ -1,48 +1,115 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import type { Step } from "../src/protocol";
-import { holds, opening } from "../webview/model/play";
-import { squareWave, tracks } from "../webview/model/waveform";
-import { describeKnowledge, describeStep, describeValues, wrapped } from "../webview/model/words";
-import { play, step } from "./fixtures";
+import type { Options, Quantity } from "../src/protocol";
+import { grouped } from "../webview/model/arrays";
+import { asChosen, choicesOf, integerBits, integerIn, isUsable } from "../webview/model/moves";
+import { entry, holds, opening } from "../webview/model/play";
+import { rows, spoken } from "../webview/model/timeline";
+import { alternatives, describe, wrapped } from "../webview/model/words";
+import { flag, index, play, step } from "./fixtures";
 
 test("the user sees the winner's move first only if the winner moves first", () => {
   const steps = [step("a", true)];
-  assert.deepEqual(opening(play(steps, { opening: { guess_0: true } })), { guess_0: true });
-  assert.deepEqual(opening(play(steps, { selected: 0 })), { guess_0: false, guess_1: true });
+  assert.deepEqual(opening(play(steps, { openingValues: { guess: 0 } })), { guess: 0 });
+  assert.equal(opening(play(steps, { selected: 0 }))?.guess, 1);
   assert.equal(opening(play(steps, { selected: 0, semantics: "mealy" })), undefined);
 });
 
-test("a signal named like a property of every object is false when it is missing", () => {
-  assert.equal(holds({}, { name: "constructor", label: "constructor", role: "input" }), false);
+test("a name like a property of every object is missing like any other", () => {
+  assert.equal(holds({}, "constructor"), false);
+  assert.equal(entry({}, "constructor"), undefined);
+  assert.equal(describe([flag("constructor", "input")], {}), "");
 });
 
-test("a step is told in the order of its moves, with only the set bits of a bus", () => {
-  assert.deepEqual(describeStep(play([]), step("a", false)), ["sets guess[1]", "sees !hit"]);
-  assert.deepEqual(describeStep(play([], { semantics: "mealy" }), step("a", true)), ["sees hit", "sets guess[1]"]);
-  const { signals } = play([]);
-  assert.equal(describeValues(signals, { guess_0: true, guess_1: true }), "!hit, !target, guess[0,1]");
-  assert.equal(describeValues(signals, { target: true }), "!hit, target, no guess");
-});
-
-test("knowledge is told as what is certain and what is open", () => {
-  const signals = ["a[0]", "a[1]", "a[2]", "b"].map((name) => ({ name, label: name, role: "hidden" as const }));
-  const told = (known: Step["known"]): string[] =>
-    describeKnowledge(play([], { signals }), { ...step("a", true), known });
-  assert.deepEqual(told({ "a[0]": null, "a[1]": false, "a[2]": null, b: false }), ["knows !b", "unsure of a[0,2]"]);
-  assert.deepEqual(told({ "a[0]": false, "a[1]": true, "a[2]": false, b: true }), ["knows a[1], b"]);
+test("values are told by name, and several possible ones briefly", () => {
+  assert.equal(describe(play([]).quantities, { hit: false, guess: 2 }), "!hit, guess 2");
+  const at = index("at", "hidden", 12);
+  assert.equal(alternatives(at, [0, 1, 2, 3, 5, 7, 8]), "0..3, 5, 7 or 8");
+  assert.equal(alternatives(at, [0, 2, 4, 6, 8], 10), "one of 5");
+  assert.equal(alternatives({ ...at, size: 2 }, ["UP", "DOWN"]), "any");
 });
 
 test("long text is wrapped, and then cut", () => {
-  assert.deepEqual(wrapped("one two three four five six", 9, 2), ["one two", "three fo…"]);
+  assert.deepEqual(wrapped("one two three four five six".split(" "), " ", 9, 2), ["one two", "three fo…"]);
 });
 
-test("a hidden history fills in only what the controller does not already know", () => {
-  const steps = [step("a", false), step("b", true, true), step("c", true)];
-  const hidden = tracks(play(steps), [{ target: false }, { target: true }]).at(-1);
-  assert.deepEqual(hidden?.samples, [{ value: null, supposed: false }, { value: true }, { value: null }]);
+test("a hidden value is one row that narrows, and a history fills in only what is open", () => {
+  const narrowing = play([step("a", false, [0, 2]), step("b", true, [2], 2)]);
+  const table = rows(narrowing);
+  assert.deepEqual(
+    table.map(({ label }) => label),
+    ["guess", "hit", "target"],
+  );
+  assert.deepEqual(
+    table[2]?.cells.flat().map(({ text, open }) => [text, open]),
+    [
+      ["0..3", 1],
+      ["0 or 2", 0.5],
+      ["2", undefined],
+    ],
+  );
+  assert.equal(spoken(table, 1), "Step 1: guess 1, hit false, target 0 or 2");
+  const supposed = rows(narrowing, { history: [], values: [{ target: 2 }, { target: 2 }] })[2];
+  assert.deepEqual(
+    supposed?.cells.flat().map((sample) => [sample.text, sample.supposed]),
+    [
+      ["0..3", undefined],
+      ["2", true],
+      ["2", undefined],
+    ],
+  );
 });
 
-test("a wave has a gap where the value is unknown", () => {
-  assert.equal(squareWave([false, true, null, true], 10, 0, 5), "M0 5h10V0h10M30 0h10");
+test("an array in two dimensions is one grid, whether it comes by rows or by elements", () => {
+  const places = (quantities: Quantity[]): unknown[] => {
+    const signals = quantities.flatMap(({ bits, role }) => bits.map((name) => ({ name, label: name, role })));
+    return grouped({ signals }, quantities).map(({ label, elements }) => [
+      label,
+      elements?.map((e) => `${e.row}${e.column}`).join(),
+    ]);
+  };
+  const row = (at: number): Quantity => ({
+    ...flag(`c[${at}]`, "hidden"),
+    kind: "set",
+    bits: [`c[${at}][0]`, `c[${at}][1]`],
+  });
+  assert.deepEqual(places([row(0), row(1)]), [["c", "00,01,10,11"]]);
+  const number = (label: string): Quantity => ({ ...flag(label, "hidden"), kind: "integer", bits: [`${label}[0]`] });
+  assert.deepEqual(places(["n[0][0]", "n[1][0]", "pan[0]"].map(number)), [
+    ["n", "00,10"],
+    ["pan[0]", undefined],
+  ]);
+});
+
+test("a value is marked illegal only if no legal move has it", () => {
+  const guess: Quantity = { ...index("g", "output", 4), kind: "row", width: 2 };
+  const options: Options = {
+    version: 1,
+    legal: [],
+    more: false,
+    broken: [],
+    usable: {
+      g: [
+        { g_0: true, g_2: true },
+        { g_0: true, g_3: true },
+      ],
+    },
+  };
+  const marks = (known?: Options): boolean[][] =>
+    choicesOf(guess).map((part) => part.map(({ bits }) => isUsable(known, guess, bits)));
+  assert.deepEqual(marks(options), [
+    [true, false],
+    [true, true],
+  ]);
+  assert.deepEqual(marks().flat(), [true, true, true, true]);
+});
+
+test("a number is kept within its range, and a name is set by its own pattern", () => {
+  const level: Quantity = { ...flag("n", "output"), kind: "integer", bits: ["a", "b", "c"], low: -2, size: 6 };
+  assert.deepEqual(
+    [-9, -2, 1, 3, 4, NaN].map((wanted) => integerIn(integerBits(level, wanted), level)),
+    [-2, -2, 1, 3, 3, -2],
+  );
+  const act: Quantity = { ...level, kind: "named", bits: ["a", "b"], choices: [{ value: "GO", bits: { a: true } }] };
+  assert.deepEqual(asChosen([act], { a: true, b: true }, { n: "GO" }), { a: true, b: false });
 });

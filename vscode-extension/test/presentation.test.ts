@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Status } from "../src/protocol";
+import { unlinked, withoutIcons } from "../src/text";
 import { present } from "../src/verdict/presentation";
 
 function shown(status: Partial<Status>, version = 1): [string, string, boolean] {
@@ -44,4 +45,24 @@ test("an unknown verdict offers the remedy for its cause, also for a cause that 
     false,
   ]);
   assert.deepEqual(shown({ state: "unknown", cause: "new" as Status["cause"] }), ["Unknown", "ltlf.solve", false]);
+});
+
+test("a suspect win and a failed claim say so, and lead to the problems", () => {
+  const problems = "workbench.actions.view.problems";
+  assert.deepEqual(shown({ steps: 1, suspect: ["why"] }), ["Realizable in 1 step, but suspect", problems, false]);
+  assert.deepEqual(shown({ suspect: [] }), ["Realizable", "ltlf.explore", false]);
+  const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
+  const claims = (["holds", "fails"] as const).map((state) => ({
+    kind: "ensures" as const,
+    text: "",
+    range,
+    state,
+    witness: false,
+  }));
+  assert.deepEqual(shown({ claims }), ["Realizable; 1 claim fails", problems, true]);
+});
+
+test("a name makes no link in a notification, and no icon in a label", () => {
+  assert.doesNotMatch(unlinked("no column `[run](command:x)` or [b](https://c)"), /\]\(/);
+  assert.doesNotMatch(withoutIcons('F "$(zap)"'), /\$\(/);
 });

@@ -19,7 +19,7 @@ function Explorer(): JSX.Element {
   return (
     <>
       <Header state={state} />
-      {state.play && <PlayView play={state.play} epoch={state.epoch} stale={state.stale} />}
+      {state.play && <PlayView {...state} play={state.play} />}
     </>
   );
 }

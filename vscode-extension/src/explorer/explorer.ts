@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
 import { fileName, saveBeside, stem, toRange, type CurrentSpecification } from "../documents";
+import type { Recording } from "../protocol";
 import type { Server } from "../server/server";
-import { messageOf } from "../text";
+import { messageOf, unlinked } from "../text";
 import type { Verdicts } from "../verdict/verdicts";
+import { pickLog, saveLog } from "./logs";
 import type { FromPage, ToPage } from "./messages";
 import { pageHtml } from "./page";
 import { Session } from "./session";
@@ -33,7 +35,8 @@ export class Explorer {
     );
   }
 
-  async open(): Promise<void> {
+  /** Shows the game of the current specification, or else `recording`. */
+  async open(recording?: Recording): Promise<void> {
     // It opens beside the active editor, which may be the walkthrough and should be the specification.
     if (!this.panel && this.current.document) await this.reveal(this.current.document);
     if (this.panel) this.panel.reveal();
@@ -41,6 +44,13 @@ export class Explorer {
       this.adopt(
         vscode.window.createWebviewPanel(VIEW_TYPE, TITLE, vscode.ViewColumn.Beside, { retainContextWhenHidden: true }),
       );
+    this.update();
+    this.session?.show(recording);
+  }
+
+  async openLog(specification: vscode.Uri): Promise<void> {
+    const log = await pickLog(specification);
+    if (log) await this.open(log);
   }
 
   private adopt(panel: vscode.WebviewPanel): void {
@@ -51,7 +61,7 @@ export class Explorer {
     panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
     panel.webview.html = pageHtml(panel.webview, folder);
     panel.webview.onDidReceiveMessage((message: FromPage) =>
-      this.receive(message).catch((error: unknown) => vscode.window.showErrorMessage(messageOf(error))),
+      this.receive(message).catch((error: unknown) => vscode.window.showErrorMessage(unlinked(messageOf(error)))),
     );
     panel.onDidDispose(() => {
       this.panel = undefined;
@@ -86,6 +96,18 @@ export class Explorer {
         break;
       case "unfold":
         await this.session.unfold(message.epoch, message.node, message.path);
+        break;
+      case "ask":
+        await this.session.ask(message.question, message.path, message.values);
+        break;
+      case "openLog":
+        await this.openLog(document.uri);
+        break;
+      case "saveLog":
+        await saveLog(this.server, document.uri);
+        break;
+      case "closeRecording":
+        this.session.show(undefined);
         break;
       case "reveal":
         await this.reveal(document, toRange(message.range));

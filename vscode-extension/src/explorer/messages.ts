@@ -1,6 +1,6 @@
 // What the extension and the explorer's page say to each other.
 
-import type { Play, Range, Successors, Values } from "../protocol";
+import type { Options, Play, Range, Successors, Values } from "../protocol";
 import type { Presentation } from "../verdict/presentation";
 
 export interface ExplorerState {
@@ -12,6 +12,10 @@ export interface ExplorerState {
   epoch: number;
   /** The play is of an older text. */
   stale: boolean;
+  /** The hidden values that the user picked for this play. */
+  secret?: Values;
+  /** The page shows a log or a witness, and not the game. */
+  recording?: string;
   /** Why the last request failed. */
   error?: string;
 }
@@ -23,11 +27,15 @@ export interface Unfolded {
   result: Successors | { error: string };
 }
 
-export type ToPage = { type: "state"; state: ExplorerState | undefined } | ({ type: "unfolded" } & Unfolded);
+export type ToPage =
+  | { type: "state"; state: ExplorerState | undefined }
+  | ({ type: "unfolded" } & Unfolded)
+  | { type: "options"; question: string; options: Options };
 
 /** A change to the current play. */
 export type Action =
   | { type: "start"; telling: boolean }
+  | { type: "pick"; secret: Values }
   | { type: "step"; values: Values }
   | { type: "back" }
   | { type: "goto"; path: Values[] }
@@ -37,6 +45,10 @@ export type FromPage =
   | { type: "ready" }
   | { type: "act"; action: Action }
   | { type: "unfold"; epoch: number; node: string; path: Values[] }
+  | { type: "ask"; question: string; path: Values[]; values: Values }
+  | { type: "openLog" }
+  | { type: "saveLog" }
+  | { type: "closeRecording" }
   | { type: "reveal"; range: Range }
   | { type: "runVerdictAction" }
   | { type: "save"; picture: "beliefs" | "waveform"; svg: string };

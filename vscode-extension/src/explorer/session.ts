@@ -1,6 +1,6 @@
 import type * as vscode from "vscode";
 import { fileName } from "../documents";
-import type { Play, Status, Values } from "../protocol";
+import type { Play, Recording, Status, Values } from "../protocol";
 import type { Server } from "../server/server";
 import { messageOf } from "../text";
 import type { Verdicts } from "../verdict/verdicts";
@@ -18,6 +18,9 @@ function verdictKey(status: Status | undefined): string | undefined {
 /** Keeps the explorer's page in step with the server's current play of one document. */
 export class Session {
   private play: Play | undefined;
+  private secret: Values | undefined;
+  /** A log or a witness that is shown in place of the game, and its play in the text of some version. */
+  private recording: { source: Recording; play?: Play; requested?: string } | undefined;
   private epoch = 0;
   private error: string | undefined;
   /** The status after which the play was last asked for. */
@@ -37,17 +40,37 @@ export class Session {
   /** Shows the document's latest status, and fetches the play again if there is a new verdict. */
   refresh(): void {
     const status = this.solved();
-    if (status && status !== this.requested) {
+    if (this.recording) this.refreshRecording(this.recording);
+    else if (status && status !== this.requested) {
       this.requested = status;
       this.enqueue(() => this.load(status));
     }
     this.publish();
   }
 
+  /** Shows a log or a witness; or with neither, the game again. */
+  show(source: Recording | undefined): void {
+    this.recording = source && { source };
+    this.error = undefined;
+    this.refresh();
+  }
+
   act(action: Action): void {
     this.enqueue(async () => {
-      if (this.play && !this.isStale()) this.play = await this.apply(action, this.play);
+      const { recording } = this;
+      if (recording?.play && action.type === "select") recording.play = { ...recording.play, selected: action.step };
+      if (recording || !this.play || this.isStale()) return;
+      this.play = await this.apply(action, this.play);
+      if (action.type !== "select") this.secret = action.type === "pick" ? action.secret : undefined;
     });
+  }
+
+  /** Finds out which moves are legal after `path`. If that fails, the stepper marks none. */
+  async ask(question: string, path: Values[], values: Values): Promise<void> {
+    const options = await this.server
+      .request("ltlf/play/options", this.document.uri, { path, values })
+      .catch(() => undefined);
+    if (options && !this.isStale()) this.post(this, { type: "options", question, options });
   }
 
   async unfold(epoch: number, node: string, path: Values[]): Promise<void> {
@@ -67,10 +90,27 @@ export class Session {
     return this.loaded === undefined || this.loaded !== verdictKey(this.solved());
   }
 
+  /** A recording needs no verdict, only a text without errors, in which a claim has been checked. */
+  private refreshRecording(recording: NonNullable<Session["recording"]>): void {
+    const status = this.verdicts.fresh(this.document);
+    const { source } = recording;
+    const pending = "claim" in source && status?.claims?.[source.claim]?.state === "checking";
+    if (!status || status.state === "invalid" || pending) return;
+    const key = [status.version, status.state].join();
+    if (recording.requested === key) return;
+    recording.requested = key;
+    this.enqueue(async () => {
+      recording.play = await this.server.request("ltlf/play/trace", this.document.uri, source);
+    });
+  }
+
   private async load(status: Status): Promise<void> {
     if (status !== this.solved()) return;
     this.play = await this.server.request("ltlf/play/get", this.document.uri, {});
-    if (this.loaded !== verdictKey(status)) this.epoch = ++latestEpoch;
+    if (this.loaded !== verdictKey(status)) {
+      this.epoch = ++latestEpoch;
+      this.secret = undefined;
+    }
     this.loaded = verdictKey(status);
   }
 
@@ -79,6 +119,8 @@ export class Session {
     switch (action.type) {
       case "start":
         return this.server.request("ltlf/play/start", uri, { telling: action.telling });
+      case "pick":
+        return this.server.request("ltlf/play/start", uri, { secret: action.secret });
       case "step":
         return this.server.request("ltlf/play/step", uri, { values: action.values, after: play.selected });
       case "back":
@@ -93,22 +135,38 @@ export class Session {
 
   private enqueue(change: () => Promise<void>): void {
     this.queue = this.queue.then(async () => {
-      const status = this.solved();
+      const { version } = this.document;
+      const verdict = verdictKey(this.solved());
       this.error = undefined;
       try {
         await change();
       } catch (error) {
         // A request that an edit overtook has not failed in any way that the user should hear of.
-        if (status === this.solved()) this.error = messageOf(error);
+        const overtaken =
+          version !== this.document.version || (!this.recording && verdict !== verdictKey(this.solved()));
+        if (!overtaken) this.error = messageOf(error);
       }
       this.publish();
     });
   }
 
   private publish(): void {
-    const { play, epoch, error } = this;
-    const verdict = this.verdicts.presentation(this.document);
-    const state = { file: fileName(this.document.uri), verdict, play, epoch, stale: this.isStale(), error };
-    this.post(this, { type: "state", state });
+    const { document, play, secret, recording, epoch, error } = this;
+    const common = { file: fileName(document.uri), verdict: this.verdicts.presentation(document), epoch, error };
+    const shown = recording
+      ? {
+          recording: this.titleOf(recording.source),
+          play: recording.play,
+          stale: recording.play?.version !== document.version,
+        }
+      : { play, secret, stale: this.isStale() };
+    this.post(this, { type: "state", state: { ...common, ...shown } });
+  }
+
+  private titleOf(source: Recording): string {
+    if ("log" in source) return `The log ${source.name}`;
+    const claim = this.verdicts.fresh(this.document)?.claims?.[source.claim];
+    if (!claim) return "The trace of a claim";
+    return `A ${claim.kind === "possible" ? "witness of" : "counter-example to"} line ${claim.range.start.line + 1}`;
   }
 }

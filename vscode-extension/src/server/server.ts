@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, ExecuteCommandRequest, type Executable } from "vscode-languageclient/node";
 import type { Commands, Requests, Status } from "../protocol";
-import { messageOf } from "../text";
+import { messageOf, unlinked } from "../text";
 import { Client, settings } from "./client";
 import { locateServer } from "./locate";
 import { probeServer } from "./probe";
@@ -146,6 +146,6 @@ export class Server {
       { title: "Show Log", run: () => this.log.show() },
       { title: "Restart Server", run: () => this.restart() },
     ];
-    void vscode.window.showErrorMessage(failure, ...remedies).then((remedy) => remedy?.run());
+    void vscode.window.showErrorMessage(unlinked(failure), ...remedies).then((remedy) => remedy?.run());
   }
 }

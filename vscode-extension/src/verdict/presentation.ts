@@ -7,8 +7,10 @@ export interface Presentation {
   kind: Answer | "solving" | "waiting" | "unknown" | "invalid" | "offline";
   label: string;
   detail: string;
-  /** The verdict is fresh, and not the one that the file expects. */
+  /** The verdict is fresh, and it or a claim is not as the file expects. */
   unexpected: boolean;
+  /** Why the win may mean nothing, if it may. */
+  doubts?: string[];
   /** The command that a user most likely wants next. */
   action: { title: string; command: string };
 }
@@ -56,12 +58,16 @@ export function present(status: Status | undefined, version: number): Presentati
     return { kind, label: withPrevious(label, previous), detail: reason, unexpected: false, action };
   }
   if (status.version !== version) return solving(state);
+  const doubts = state === "realizable" && status.suspect?.length ? status.suspect : undefined;
+  const failed = status.claims?.filter((claim) => claim.state === "fails").length ?? 0;
+  const claims = failed === 0 ? "" : `; ${counted(failed, "claim")} ${failed === 1 ? "fails" : "fail"}`;
   return {
     kind: state,
-    label: answerLabel(state, status),
+    label: answerLabel(state, status) + (doubts ? ", but suspect" : "") + claims,
     detail: answerDetail(status),
-    unexpected: state !== status.expected,
-    action: EXPLORE,
+    unexpected: state !== status.expected || failed > 0,
+    doubts,
+    action: doubts || failed > 0 ? PROBLEMS : EXPLORE,
   };
 }
 

@@ -28,15 +28,16 @@ export function showStatusBar(
       item.hide();
       return;
     }
-    const { kind, label, detail, unexpected, action } = verdicts.presentation(document);
-    item.text = `$(${ICONS[kind]}) ${label}${kind === "solving" ? " $(stop-circle)" : ""}`;
+    const { kind, label, detail, unexpected, doubts, action } = verdicts.presentation(document);
+    item.text = `$(${doubts ? "warning" : ICONS[kind]}) ${label}${kind === "solving" ? " $(stop-circle)" : ""}`;
     item.command = action.command;
-    item.tooltip = [`${fileName(document.uri)}: ${label}`, detail, `Click: ${action.title}`]
+    // A string, not Markdown, so that names from the file stay text.
+    item.tooltip = [`${fileName(document.uri)}: ${label}`, ...(doubts ?? [detail]), `Click: ${action.title}`]
       .filter(Boolean)
       .join("\n\n");
     item.accessibilityInformation = { label: `${label}. ${action.title}`, role: "button" };
-    item.backgroundColor =
-      unexpected || kind === "offline" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
+    const alarm = unexpected || kind === "offline" ? "error" : doubts && "warning";
+    item.backgroundColor = alarm && new vscode.ThemeColor(`statusBarItem.${alarm}Background`);
     item.show();
   }
 

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { classes } from "../views/parts";
-import { LINE_HEIGHT, PADDING, splinePath, type DrawnEdge, type DrawnNode } from "./layout";
+import { LINE_HEIGHT, PADDING, type DrawnEdge, type DrawnNode } from "./layout";
 
-const BASELINE = 11;
+const BASELINE = 10;
 
 export function Arrowheads(): JSX.Element {
   return (
     <defs>
-      {["arrow", "played-arrow"].map((id) => (
+      {["arrow", "played-arrow", "looping-arrow"].map((id) => (
         <marker
           key={id}
           id={id}
@@ -26,13 +26,20 @@ export function Arrowheads(): JSX.Element {
   );
 }
 
-export function Edge({ edge: { points, label }, played }: { edge: DrawnEdge; played: boolean }): JSX.Element {
+interface EdgeProps {
+  edge: DrawnEdge;
+  played: boolean;
+  /** It is part of the loop of a lasso. */
+  looping: boolean;
+}
+
+export function Edge({ edge: { link, path, label }, played, looping }: EdgeProps): JSX.Element {
   return (
-    <g class={classes("edge", { played })}>
+    <g class={classes("edge", { played, looping, skipping: typeof link.by === "number" })}>
       <title>{label.full}</title>
-      <path d={splinePath(points)} marker-end={played ? "url(#played-arrow)" : "url(#arrow)"} />
+      <path d={path} marker-end={`url(#${looping ? "looping-" : played ? "played-" : ""}arrow)`} />
       {label.lines.map((line, index) => (
-        <text key={index} x={label.x} y={label.y + BASELINE + index * LINE_HEIGHT}>
+        <text key={index} x={label.x + 4} y={label.y + BASELINE + index * LINE_HEIGHT}>
           {line}
         </text>
       ))}
@@ -42,16 +49,21 @@ export function Edge({ edge: { points, label }, played }: { edge: DrawnEdge; pla
 
 interface NodeProps {
   drawn: DrawnNode;
-  played: boolean;
+  /** After how many steps the play first comes here, if it does. */
+  step: number | undefined;
   selected: boolean;
   onChoose: () => void;
   onUnfold: () => void;
   onFocus: () => void;
 }
 
-export function Node({ drawn, played, selected, onChoose, onUnfold, onFocus }: NodeProps): JSX.Element {
-  const { node, heading, lines, x, y, width, height } = drawn;
-  const folded = node.state !== "unfolded";
+export function Node({ drawn, step, selected, onChoose, onUnfold, onFocus }: NodeProps): JSX.Element {
+  const { node, heading, lines, then, full, folded, x, y, width, height } = drawn;
+  const texts = [
+    ...(heading === undefined ? [] : [{ text: heading, style: "heading" }]),
+    ...lines.map((text) => ({ text, style: undefined })),
+    ...then.map((text) => ({ text, style: "then" })),
+  ];
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key === "Enter") onChoose();
@@ -63,29 +75,31 @@ export function Node({ drawn, played, selected, onChoose, onUnfold, onFocus }: N
   return (
     <g transform={`translate(${x} ${y})`}>
       <g
-        class={classes("node", { played, selected, over: node.over })}
+        class={classes("node", { played: step !== undefined, selected, over: node.over })}
         role="button"
         tabindex={0}
-        aria-label={[heading, ...lines].join(". ")}
+        aria-label={texts.map(({ text }) => text).join(". ")}
         aria-current={selected}
         aria-expanded={!folded}
         onClick={onChoose}
         onKeyDown={onKeyDown}
         onFocus={(event) => event.currentTarget.matches(":focus-visible") && onFocus()}
       >
-        <title>{node.belief.summary}</title>
+        <title>{full}</title>
         <rect width={width} height={height} rx={6} />
-        {[heading, ...lines].map((line, index) => (
-          <text
-            key={index}
-            class={index === 0 ? "heading" : undefined}
-            x={width / 2}
-            y={PADDING + BASELINE + index * LINE_HEIGHT}
-          >
-            {line}
+        {texts.map(({ text, style }, index) => (
+          <text key={index} class={style} x={width / 2} y={PADDING + BASELINE + index * LINE_HEIGHT}>
+            {text}
           </text>
         ))}
       </g>
+      {step !== undefined && step > 0 && (
+        <g class="badge step">
+          <title>After step {step}</title>
+          <circle r={7} />
+          <text y={3}>{step}</text>
+        </g>
+      )}
       {(folded || node.more) && (
         <g class={classes("badge", { folded })} transform={`translate(${width} ${height})`} onClick={onUnfold}>
           <title>
@@ -93,7 +107,7 @@ export function Node({ drawn, played, selected, onChoose, onUnfold, onFocus }: N
               ? "Show the belief states that can follow"
               : "Further moves are left out; the stepper can play them"}
           </title>
-          <circle r={8} />
+          <circle r={7} />
           <text y={4}>{folded ? "+" : "…"}</text>
         </g>
       )}

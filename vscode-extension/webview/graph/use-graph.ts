@@ -3,21 +3,22 @@ import type { Play } from "../../src/protocol";
 import { messageOf } from "../../src/text";
 import { listen, send } from "../host";
 import { BeliefGraph, trail, type BeliefNode } from "../model/graph";
-import { layOut, type Drawing } from "./layout";
+import { layOut, type Drawing, type Size } from "./layout";
 
 /** Unfolding goes on unasked until the graph has this many nodes. */
-const COMFORTABLE_SIZE = 10;
+const COMFORTABLE_SIZE = 24;
 
 export interface LiveGraph {
   graph: BeliefGraph;
   /** It lags behind the graph while that is laid out, and while the first nodes are unfolded. */
   drawing: Drawing | undefined;
-  unfold: (node: BeliefNode) => void;
+  /** Shows all the successors of a node. */
+  open: (node: BeliefNode) => void;
   error: string | undefined;
 }
 
 /** The graph of the current problem: everything played so far, and everything unfolded. */
-export function useGraph(play: Play, epoch: number): LiveGraph {
+export function useGraph(play: Play, epoch: number, room: Size | undefined): LiveGraph {
   const graph = useMemo(() => new BeliefGraph(play.start), [epoch]);
   const [revision, changed] = useReducer<number, undefined>((count) => count + 1, 0);
   const [drawing, setDrawing] = useState<Drawing>();
@@ -28,6 +29,12 @@ export function useGraph(play: Play, epoch: number): LiveGraph {
     node.state = "unfolding";
     send({ type: "unfold", epoch, node: node.id, path: node.path });
     setError(undefined);
+  }
+
+  function open(node: BeliefNode): void {
+    node.opened = true;
+    unfold(node);
+    changed(undefined);
   }
 
   function unfoldUnasked(): void {
@@ -65,23 +72,24 @@ export function useGraph(play: Play, epoch: number): LiveGraph {
   }, [graph]);
 
   useEffect(() => {
-    let current = true;
+    if (!room || room.height === 0) return undefined;
+    const overtaken = new AbortController();
     // While answers keep coming, wait for them, so that the picture does not jump at each one.
     const growing = [...graph.nodes.values()].some(({ state }) => state === "unfolding");
     const timer = setTimeout(
       () => {
-        layOut(graph, play).then(
-          (result) => current && setDrawing(result),
-          (failure: unknown) => setError(messageOf(failure)),
+        layOut(graph, play, room, overtaken.signal).then(
+          (result) => overtaken.signal.aborted || setDrawing(result),
+          (failure: unknown) => overtaken.signal.aborted || setError(messageOf(failure)),
         );
       },
-      growing ? 400 : 0,
+      growing && drawing ? 400 : 30,
     );
     return () => {
-      current = false;
+      overtaken.abort();
       clearTimeout(timer);
     };
-  }, [revision]);
+  }, [revision, play.selected, room?.width, room?.height]);
 
-  return { graph, drawing, unfold, error };
+  return { graph, drawing, open, error };
 }

@@ -2,10 +2,8 @@ import { select } from "d3-selection";
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
-import type { Box } from "./layout";
+import { fittingScale, type Box, type Size } from "./layout";
 
-/** Text is hard to read when it is scaled down further. */
-const READABLE_SCALE = 0.85;
 const MARGIN = 24;
 
 export interface Viewport {
@@ -16,14 +14,11 @@ export interface Viewport {
   adjusted: boolean;
   zoomBy: (factor: number) => void;
   panBy: (x: number, y: number) => void;
+  /** Shows all of a picture, and takes the view back from the user. */
   fit: (picture: Size) => void;
-  /** Shows all of a picture if it stays readable, and otherwise the part around `box`. */
-  frame: (picture: Size, box: Box) => void;
   /** Pans no further than it takes to show `box`. */
   reveal: (box: Box) => void;
 }
-
-type Size = Pick<Box, "width" | "height">;
 
 /** Pan and zoom for an SVG element: drag, pinch, or the wheel with Ctrl or while it has the focus. */
 export function useViewport(ref: RefObject<SVGSVGElement>): Viewport {
@@ -74,12 +69,12 @@ export function useViewport(ref: RefObject<SVGSVGElement>): Viewport {
     },
     panBy: (x, y) => move((now) => now.translate(x / now.k, y / now.k)),
     fit(picture) {
-      setAdjusted(true);
-      move((_, view) => centred(view, picture, { x: 0, y: 0, ...picture }, fittingScale(view, picture)));
-    },
-    frame(picture, box) {
       setAdjusted(false);
-      move((_, view) => centred(view, picture, box, Math.max(READABLE_SCALE, fittingScale(view, picture))));
+      move((_, view) => {
+        const scale = fittingScale(view, picture);
+        const [x, y] = [view.width - picture.width * scale, view.height - picture.height * scale];
+        return zoomIdentity.translate(x / 2, y / 2).scale(scale);
+      });
     },
     reveal: (box) =>
       move((now, view) =>
@@ -89,24 +84,6 @@ export function useViewport(ref: RefObject<SVGSVGElement>): Viewport {
         ),
       ),
   };
-}
-
-function fittingScale(view: Size, size: Size): number {
-  return Math.min(1.1, view.width / size.width, view.height / size.height);
-}
-
-/** Centres `box` as far as that leaves no more blank space around the picture than it must. */
-function centred(view: Size, size: Size, box: Box, scale: number): ZoomTransform {
-  const offset = (room: number, extent: number, middle: number): number => {
-    const spare = room - extent * scale;
-    return spare >= 0 ? spare / 2 : Math.max(spare, Math.min(0, room / 2 - middle * scale));
-  };
-  return zoomIdentity
-    .translate(
-      offset(view.width, size.width, box.x + box.width / 2),
-      offset(view.height, size.height, box.y + box.height / 2),
-    )
-    .scale(scale);
 }
 
 function shift(start: number, length: number, room: number): number {

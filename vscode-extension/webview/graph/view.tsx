@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Play } from "../../src/protocol";
 import { act } from "../host";
+import type { Link } from "../model/excerpt";
 import { trail, type BeliefNode } from "../model/graph";
 import { savePicture } from "../picture";
-import { Button, handleKey, Section } from "../views/parts";
+import { Button, classes, handleKey, Section } from "../views/parts";
 import type { Drawing } from "./layout";
 import { Arrowheads, Edge, Node } from "./shapes";
 import { useGraph } from "./use-graph";
@@ -15,10 +16,14 @@ const PAN_STEP = 48;
 
 /** The belief states under the winner's strategy, with the current play picked out. */
 export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.Element {
-  const { graph, drawing, unfold, error } = useGraph(play, epoch);
+  const [enlarged, setEnlarged] = useState(false);
   const svg = useRef<SVGSVGElement>(null);
   const viewport = useViewport(svg);
+  const { graph, drawing, open, error } = useGraph(play, epoch, viewport.size);
   const ids = trail(play);
+  /** The last step of the play that takes this edge, from 0; or -1. */
+  const stepAlong = ({ from, to, by }: Link): number =>
+    ids.findLastIndex((id, at) => id === from.id && ids[at + (typeof by === "number" ? by : 1)] === to.id);
   const selected = drawing?.nodes.find(({ node }) => node.id === ids[play.selected]);
 
   // A new layout moves every node. Once the user has taken over the view, one node stays where it
@@ -26,17 +31,19 @@ export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.E
   const unfolded = useRef<BeliefNode>();
   const previous = useRef<Drawing>();
   useLayoutEffect(() => {
-    const anchor = unfolded.current ?? (viewport.adjusted ? selected?.node : undefined);
+    const anchor = viewport.adjusted ? (unfolded.current ?? selected?.node) : undefined;
     const [before, after] = [previous.current, drawing].map((layout) =>
       layout?.nodes.find(({ node }) => node === anchor),
     );
     const { k } = viewport.transform;
     if (before && after) viewport.panBy((before.x - after.x) * k, (before.y - after.y) * k);
-    else if (drawing && selected) viewport.frame(drawing, selected);
+    else if (drawing) viewport.fit(drawing);
     previous.current = drawing;
-    if (anchor?.state !== "unfolding") unfolded.current = undefined;
+    if (unfolded.current?.state !== "unfolding") unfolded.current = undefined;
   }, [drawing, viewport.size]);
-  useEffect(() => selected && viewport.reveal(selected), [selected?.node]);
+  useEffect(() => {
+    if (selected && viewport.adjusted) viewport.reveal(selected);
+  }, [selected?.node]);
 
   function choose(node: BeliefNode): void {
     const step = ids.indexOf(node.id);
@@ -73,6 +80,14 @@ export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.E
       <Button look="tool" onClick={fit}>
         Fit
       </Button>
+      <Button
+        look="tool"
+        label="Give the graph the whole panel"
+        pressed={enlarged}
+        onClick={() => setEnlarged(!enlarged)}
+      >
+        Enlarge
+      </Button>
       <Button look="tool" label="Save the graph as SVG" onClick={save}>
         Save SVG
       </Button>
@@ -84,7 +99,7 @@ export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.E
       title={`Beliefs under the ${play.winner === "controller" ? "controller" : "counter-strategy"}`}
       tools={tools}
     >
-      <div class="canvas">
+      <div class={classes("canvas", { enlarged })}>
         <svg
           ref={svg}
           role="application"
@@ -94,24 +109,25 @@ export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.E
         >
           <Arrowheads />
           <g class="moving" transform={viewport.transform.toString()}>
-            {drawing?.edges.map((edge) => (
+            {drawing?.edges.map((edge, index) => (
               <Edge
-                key={`${edge.from} ${edge.to}`}
+                key={index}
                 edge={edge}
-                played={ids.some((id, index) => id === edge.from && ids[index + 1] === edge.to)}
+                played={stepAlong(edge.link) >= 0}
+                looping={stepAlong(edge.link) >= (play.loop ?? Infinity)}
               />
             ))}
             {drawing?.nodes.map((drawn) => (
               <Node
                 key={drawn.node.id}
                 drawn={drawn}
-                played={ids.includes(drawn.node.id)}
+                step={ids.includes(drawn.node.id) ? ids.indexOf(drawn.node.id) : undefined}
                 selected={drawn === selected}
                 onChoose={() => choose(drawn.node)}
                 onFocus={() => viewport.reveal(drawn)}
                 onUnfold={() => {
                   unfolded.current = drawn.node;
-                  unfold(drawn.node);
+                  open(drawn.node);
                 }}
               />
             ))}

@@ -1,11 +1,13 @@
 // The part of the graph of belief states that has been unfolded so far.
 
-import type { Belief, Move, Play, Successors, Values } from "../../src/protocol";
+import type { Belief, Move, Play, Step, Successors, Values } from "../../src/protocol";
 import { loser, moveOf } from "./play";
 
 export interface BeliefNode {
   id: string;
   belief: Belief;
+  /** The step that first led here; the start has none. */
+  arrival: Step | undefined;
   /** The controller stops here. */
   over: boolean;
   /** The loser's moves that first led here. */
@@ -15,6 +17,8 @@ export interface BeliefNode {
   state: "folded" | "unfolding" | "unfolded";
   /** Some of its moves are left out. */
   more: boolean;
+  /** The user has asked to see all its successors. */
+  opened: boolean;
 }
 
 function nodeId(belief: Belief, over: boolean): string {
@@ -40,7 +44,7 @@ export class BeliefGraph {
   readonly start: BeliefNode;
 
   constructor(start: Belief) {
-    this.start = this.node(start, false, []);
+    this.start = this.node(start, undefined, false, []);
   }
 
   /** Adds the play's steps. Where other moves lead the same way, the play's own are the ones shown. */
@@ -53,13 +57,20 @@ export class BeliefGraph {
     }
   }
 
+  /** Moves that break a promise say nothing about the strategy, so they are added only if there are no others. */
   addSuccessors(from: BeliefNode, { moves, more }: Successors): void {
-    for (const move of moves) {
+    const legal = moves.filter(({ step }) => step.broken.length === 0);
+    for (const move of legal.length > 0 ? legal : moves.slice(0, 1)) {
       const { id } = this.target(from, move);
       if (!from.moves.has(id)) from.moves.set(id, move);
     }
     from.state = "unfolded";
-    from.more = more;
+    // Legal moves come first, so past an illegal one none is missing.
+    from.more = more && legal.length === moves.length;
+  }
+
+  successors({ moves }: BeliefNode): BeliefNode[] {
+    return [...moves.keys()].flatMap((id) => this.nodes.get(id) ?? []);
   }
 
   /** The next node to unfold unasked, nearest to the start first, while there are fewer than `size` nodes. */
@@ -92,19 +103,21 @@ export class BeliefGraph {
   }
 
   private target(from: BeliefNode, { step, over, when }: Move): BeliefNode {
-    return this.node(step.belief, over, [...from.path, when]);
+    return this.node(step.belief, step, over, [...from.path, when]);
   }
 
-  private node(belief: Belief, over: boolean, path: Values[]): BeliefNode {
+  private node(belief: Belief, arrival: Step | undefined, over: boolean, path: Values[]): BeliefNode {
     const id = nodeId(belief, over);
     const node = this.nodes.get(id) ?? {
       id,
       belief,
+      arrival,
       over,
       path,
       moves: new Map(),
       state: over ? "unfolded" : "folded",
       more: false,
+      opened: false,
     };
     this.nodes.set(id, node);
     return node;

@@ -1,6 +1,6 @@
 // Questions about a play. The user always plays the loser.
 
-import type { Belief, Play, Player, Signal, Step, Values } from "../../src/protocol";
+import type { Belief, Knowledge, Play, Player, Quantity, Readings, Step, Values } from "../../src/protocol";
 
 export function loser(play: Play): Player {
   return play.winner === "controller" ? "environment" : "controller";
@@ -11,22 +11,28 @@ export function turnOrder(play: Play): [Player, Player] {
   return play.semantics === "mealy" ? ["environment", "controller"] : ["controller", "environment"];
 }
 
-/** The visible signals that a player sets. */
-export function signalsOf(play: Play, player: Player): Signal[] {
-  return play.signals.filter(({ role }) => role === (player === "controller" ? "output" : "input"));
+/** The visible quantities that a player sets. */
+export function quantitiesOf(play: Play, player: Player): Quantity[] {
+  return play.quantities.filter(({ role }) => role === (player === "controller" ? "output" : "input"));
 }
 
-export function hiddenSignals(play: Play): Signal[] {
-  return play.signals.filter(({ role }) => role === "hidden");
+/** Under `\exists` no single hidden history decides the formula, so nothing can be said of them. */
+export function hiddenQuantities(play: Play): Quantity[] {
+  return play.quantities.filter(({ role }) => role === "hidden" && play.judged);
 }
 
 export function moveOf(step: Step, player: Player): Values {
   return player === "controller" ? step.outputs : step.inputs;
 }
 
-/** A missing signal is false. One may be called `constructor`, so inherited properties do not count. */
-export function holds(values: Values, signal: Signal): boolean {
-  return values[signal.name] === true;
+/** The entry for a name from the specification. That may be `constructor`, so inherited properties do not count. */
+export function entry<T>(record: Record<string, T> | undefined, name: string): T | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+/** A missing signal is false. */
+export function holds(values: Values, signal: string): boolean {
+  return values[signal] === true;
 }
 
 export function selectedStep(play: Play): Step | undefined {
@@ -37,14 +43,17 @@ export function selectedBelief(play: Play): Belief {
   return selectedStep(play)?.belief ?? play.start;
 }
 
+export function selectedKnowledge(play: Play): Knowledge {
+  return selectedStep(play)?.knowledge ?? play.initial;
+}
+
 /** The controller has stopped after the selected step. */
 export function isOver(play: Play): boolean {
   return play.over && play.selected === play.steps.length;
 }
 
 /** The winner's move in the step after the selected one, if the user gets to see it first. */
-export function opening(play: Play): Values | undefined {
+export function opening(play: Play): Readings | undefined {
   if (turnOrder(play)[0] !== play.winner) return undefined;
-  const next = play.steps[play.selected];
-  return next ? moveOf(next, play.winner) : play.opening;
+  return play.steps[play.selected]?.values ?? play.openingValues;
 }

@@ -1,64 +1,57 @@
-import type { Belief, Play, Signal, Step, Values } from "../../src/protocol";
+// Values in words, in the notation of the server's hovers: `act LOCK`, `at 0..2`, `!heavy`, `w {0,1}`.
+
+import type { Belief, Knowledge, Quantity, Reading, Readings } from "../../src/protocol";
 import { counted } from "../../src/text";
-import { hiddenSignals, holds, moveOf, signalsOf, turnOrder } from "./play";
+import { entry } from "./play";
 
-/** A single signal, which is its own only member, or the bits of a bus. */
-interface Group {
-  name: string;
-  members: { signal: Signal; bit?: string }[];
+/** The most characters that a list of possible values takes, before it is only counted. */
+const LONGEST_LIST = 30;
+
+export function phrase({ label }: Quantity, reading: Reading): string {
+  if (typeof reading === "boolean") return reading ? label : `!${label}`;
+  return `${label} ${reading}`;
 }
 
-function grouped(signals: Signal[]): Group[] {
-  const groups = new Map<string, Group>();
-  for (const signal of signals) {
-    const [, name = signal.label, bit] = /^(.+)\[(\d+)\]$/.exec(signal.label) ?? [];
-    const key = bit === undefined ? name : `${name}[]`;
-    const group = groups.get(key) ?? { name, members: [] };
-    group.members.push({ signal, bit });
-    groups.set(key, group);
-  }
-  return [...groups.values()];
-}
-
-/** Names the members that are `wanted`, as `hit` or `flip[0,2]`, if there are any. */
-function nameMembers({ name, members }: Group, wanted: (signal: Signal) => boolean): string | undefined {
-  const bits = members.filter(({ signal }) => wanted(signal)).map(({ bit }) => bit);
-  if (bits.length === 0) return undefined;
-  return bits[0] === undefined ? name : `${name}[${bits.join(",")}]`;
-}
-
-function allFalse({ name, members }: Group): string {
-  return members[0]?.bit === undefined ? `!${name}` : `no ${name}`;
-}
-
-/** Lists the values of `signals`. Of a bus it names only the bits that are set. */
-export function describeValues(signals: Signal[], values: Values): string {
-  return grouped(signals)
-    .map((group) => nameMembers(group, (signal) => holds(values, signal)) ?? allFalse(group))
-    .join(", ");
-}
-
-/** What the controller knows of the hidden signals, and what it does not. Bits not named are false. */
-export function describeKnowledge(play: Play, { known, belief }: Step): string[] {
-  if (belief.count === 0) return [];
-  const sure: string[] = [];
-  const unsure: string[] = [];
-  for (const group of grouped(hiddenSignals(play))) {
-    const set = nameMembers(group, ({ name }) => known[name] === true);
-    const open = nameMembers(group, ({ name }) => typeof known[name] !== "boolean");
-    if (open !== undefined) unsure.push(open);
-    if (set !== undefined || open === undefined) sure.push(set ?? allFalse(group));
-  }
-  const line = (verb: string, parts: string[]): string[] => (parts.length > 0 ? [`${verb} ${parts.join(", ")}`] : []);
-  return [...line("knows", sure), ...line("unsure of", unsure)];
-}
-
-/** What the controller sees and sets in a step, a line for each, in the order in which it happens. */
-export function describeStep(play: Play, step: Step): string[] {
-  return turnOrder(play).flatMap((player) => {
-    const values = describeValues(signalsOf(play, player), moveOf(step, player));
-    return values === "" ? [] : `${player === "controller" ? "sets" : "sees"} ${values}`;
+/** A phrase for each of `quantities` that has a reading. */
+export function phrases(quantities: Quantity[], readings: Readings): string[] {
+  return quantities.flatMap((quantity) => {
+    const reading = entry(readings, quantity.name);
+    return reading === undefined ? [] : phrase(quantity, reading);
   });
+}
+
+export function describe(quantities: Quantity[], readings: Readings): string {
+  return phrases(quantities, readings).join(", ");
+}
+
+/** The readings, with each run of three or more numbers as a range. */
+function runs(readings: Reading[]): string[] {
+  const groups: Reading[][] = [];
+  for (const reading of readings) {
+    const group = groups.at(-1);
+    if (group && typeof reading === "number" && group.at(-1) === reading - 1) group.push(reading);
+    else groups.push([reading]);
+  }
+  return groups.flatMap((group) => (group.length > 2 ? `${group[0]}..${group.at(-1)}` : group.map(String)));
+}
+
+/** The values that a hidden quantity may have: "2", "0 or 3..5", "any", or how many if they are many. */
+export function alternatives(quantity: Quantity, readings: Reading[] | undefined, width = LONGEST_LIST): string {
+  if (!readings) return "many";
+  if (readings.length === 0) return "–";
+  const parts = runs(readings);
+  const isWhole = readings.length === quantity.size && readings.length > 1;
+  if (isWhole && !readings.every((reading) => typeof reading === "number")) return "any";
+  const list = [parts.slice(0, -1).join(", "), parts.at(-1)].filter(Boolean).join(" or ");
+  return list.length <= width || parts.length === 1 ? list : `one of ${readings.length}`;
+}
+
+/** What the controller can tell of one hidden quantity: "at 0 or 2", "!heavy", "heavy ?". */
+export function fact(quantity: Quantity, { possible }: Knowledge): string {
+  const readings = entry(possible, quantity.name);
+  const [only, other] = readings ?? [];
+  if (only !== undefined && other === undefined) return phrase(quantity, only);
+  return `${quantity.label} ${quantity.kind === "flag" ? "?" : alternatives(quantity, readings)}`;
 }
 
 /** "3 worlds", or "3+ worlds" if there were too many to follow. */
@@ -71,14 +64,15 @@ export function shortened(text: string, width: number): string {
   return characters.length <= width ? text : `${characters.slice(0, width - 1).join("")}…`;
 }
 
-/** Breaks `text` at spaces into at most `most` lines of at most `width` characters. */
-export function wrapped(text: string, width: number, most: number): string[] {
+/** Joins `parts` into at most `most` lines of at most `width` characters, and breaks only between parts. */
+export function wrapped(parts: string[], separator: string, width: number, most: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  for (const part of parts) {
     const last = lines.at(-1);
-    const joins = last !== undefined && (last.length + word.length < width || lines.length === most);
-    if (joins) lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(word);
+    const joins =
+      last !== undefined && (last.length + separator.length + part.length <= width || lines.length === most);
+    if (joins) lines[lines.length - 1] = `${last}${separator}${part}`;
+    else lines.push(part);
   }
   return lines.map((line) => shortened(line, width));
 }

@@ -2,16 +2,17 @@ import type { JSX } from "preact";
 import type { ExplorerState } from "../../src/explorer/messages";
 import { counted } from "../../src/text";
 import { send } from "../host";
-import { Button } from "./parts";
+import { Button, classes, Prose } from "./parts";
 
 /** The verdict, and anything that the user should know before trusting the rest of the page. */
-export function Header({ state: { file, verdict, play, stale, error } }: { state: ExplorerState }): JSX.Element {
+export function Header({ state }: { state: ExplorerState }): JSX.Element {
+  const { file, verdict, play, recording, stale, error } = state;
   const solved = verdict.kind === "realizable" || verdict.kind === "unrealizable";
   const dropped = play && !stale ? play.dropped : 0;
   return (
     <header>
       <div class="bar" role="status">
-        <h1 class={`verdict ${verdict.kind}`}>{verdict.label}</h1>
+        <h1 class={classes(`verdict ${verdict.kind}`, { suspect: verdict.doubts !== undefined })}>{verdict.label}</h1>
         <span class="file">{file}</span>
         {play && stale && <span class="out-of-date">Out of date</span>}
         {!solved && (
@@ -19,17 +20,33 @@ export function Header({ state: { file, verdict, play, stale, error } }: { state
             {verdict.action.title}
           </Button>
         )}
+        <span class="tools">
+          {recording !== undefined && (
+            <Button look="link" onClick={() => send({ type: "closeRecording" })}>
+              Back to the game
+            </Button>
+          )}
+          <Button look="tool" onClick={() => send({ type: "openLog" })}>
+            Open log…
+          </Button>
+        </span>
       </div>
       <p class="summary">
-        {verdict.detail.split("`").map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
+        <Prose text={recording === undefined ? verdict.detail : (play?.note ?? "")} />
       </p>
+      {recording === undefined &&
+        verdict.doubts?.map((doubt) => (
+          <p key={doubt} class="notice">
+            <Prose text={doubt} />
+          </p>
+        ))}
       {dropped > 0 && <p class="notice">After the edit, {counted(dropped, "step")} of your play no longer fitted.</p>}
       {error && (
         <p class="notice error" role="alert">
-          {error}
+          <Prose text={error} />
         </p>
       )}
-      {!play && solved && !error && <p class="empty">Working out a play…</p>}
+      {!play && (solved || recording !== undefined) && !error && <p class="empty">Working out a play…</p>}
     </header>
   );
 }

@@ -1,9 +1,9 @@
 // Small pieces that the views share.
 
 import type { ComponentChildren, JSX } from "preact";
-import type { Range, Signal, Values } from "../../src/protocol";
+import type { Quantity, Quote, Range, Readings } from "../../src/protocol";
 import { send } from "../host";
-import { describeValues } from "../model/words";
+import { describe, shortened } from "../model/words";
 
 export function classes(base: string, flags: Record<string, boolean>): string {
   return [base, ...Object.keys(flags).filter((flag) => flags[flag])].join(" ");
@@ -78,20 +78,43 @@ export function SourceLink({
   );
 }
 
+/** The server's plain text, in which names stand between backticks. It is never read as markup. */
+export function Prose({ text }: { text: string }): JSX.Element {
+  // A name with backticks of its own has a longer run around it.
+  const parts = text.split(/(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/);
+  return <>{parts.map((part, at) => (at % 3 === 2 ? <code key={at}>{part.trim()}</code> : at % 3 === 0 && part))}</>;
+}
+
+/** "line 14: `G (a -> b)`", which leads to that line. */
+export function Quotation({ quote: { text, range } }: { quote: Quote }): JSX.Element {
+  return (
+    <>
+      <SourceLink range={range}>line {range.start.line + 1}</SourceLink>:{" "}
+      <code title={text}>{shortened(text, 120)}</code>
+    </>
+  );
+}
+
 const RECENT_STEPS = 4;
 
-/** The last steps of a hidden history. The waveform can show all of it. */
-export function History({ signals, history }: { signals: Signal[]; history: Values[] }): JSX.Element {
+/** The last steps of a hidden history, and once what does not change. The waveform can show all of it. */
+export function History({ quantities, history }: { quantities: Quantity[]; history: Readings[] }): JSX.Element {
+  const [first = {}] = history;
+  const isSteady = ({ name }: Quantity): boolean => history.every((step) => step[name] === first[name]);
+  const changing = quantities.filter((quantity) => !isSteady(quantity));
+  const steady = describe(quantities.filter(isSteady), first);
   const skipped = Math.max(0, history.length - RECENT_STEPS);
   return (
     <p class="history">
-      {skipped > 0 && <span class="muted">…</span>}
-      {history.slice(skipped).map((values, index) => (
-        <span key={index}>
-          <span class="muted">{skipped + index + 1}: </span>
-          <code>{describeValues(signals, values)}</code>
-        </span>
-      ))}
+      {steady !== "" && <code>{steady}</code>}
+      {changing.length > 0 && skipped > 0 && <span class="muted">…</span>}
+      {changing.length > 0 &&
+        history.slice(skipped).map((values, index) => (
+          <span key={index}>
+            <span class="muted">{skipped + index + 1}: </span>
+            <code>{describe(changing, values)}</code>
+          </span>
+        ))}
     </p>
   );
 }

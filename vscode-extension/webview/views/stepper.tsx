@@ -1,55 +1,95 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
-import type { Play, Signal, Stop, Values } from "../../src/protocol";
+import { useEffect, useState } from "preact/hooks";
+import type { Options, Play, Quantity, Quote, Stop, Values } from "../../src/protocol";
+import { counted } from "../../src/text";
 import { act } from "../host";
-import { hiddenSignals, holds, isOver, loser, moveOf, opening, selectedStep, signalsOf } from "../model/play";
-import { describeValues, shortened } from "../model/words";
-import { Button, History, Section, SourceLink } from "./parts";
+import { grouped } from "../model/arrays";
+import { agrees, asChosen, firstValues } from "../model/moves";
+import {
+  hiddenQuantities,
+  isOver,
+  loser,
+  moveOf,
+  opening,
+  quantitiesOf,
+  selectedBelief,
+  selectedStep,
+} from "../model/play";
+import { describe, shortened } from "../model/words";
+import { Button, History, Quotation, Section } from "./parts";
+import { Picker } from "./pickers";
+import { useOptions } from "./use-options";
 
 interface StepperProps {
   play: Play;
+  epoch: number;
   /** The user has asked what stopping after the selected step would mean. */
   stopping: boolean;
   onStop: () => void;
 }
 
 /** Lets the user play the loser, from the selected step on. */
-export function Stepper({ play, stopping, onStop }: StepperProps): JSX.Element {
+export function Stepper({ play, epoch, stopping, onStop }: StepperProps): JSX.Element {
   const user = loser(play);
-  const signals = signalsOf(play, user);
+  const quantities = quantitiesOf(play, user);
   const step = selectedStep(play);
   const next = play.steps[play.selected];
-  const played = next && moveOf(next, user);
+  const played = next && asChosen(quantities, moveOf(next, user), next.values);
   const over = isOver(play);
 
-  // The switches start from the move that the play already has at this point.
-  const place = JSON.stringify([play.selected, played]);
-  const [edited, setEdited] = useState<{ place: string; values: Values }>();
-  const values = edited?.place === place ? edited.values : (played ?? {});
-  const follows = played !== undefined && signals.every((signal) => holds(values, signal) === holds(played, signal));
+  // The controls start from the move that the play already has at this point, or else from a legal one.
+  const path = play.steps.slice(0, play.selected).map((earlier) => moveOf(earlier, user));
+  const place = JSON.stringify([epoch, path, played]);
+  const [edited, setEdited] = useState<{ place: string; move: Values }>();
+  const chosen = edited?.place === place ? edited.move : played;
+  const move = chosen ?? firstValues(quantities);
+  const change = (bits: Values): void => setEdited({ place, move: { ...move, ...bits } });
+  const { options, move: appraised } = useOptions(place, path, over ? undefined : move);
+  const broken = appraised && agrees(appraised, move) ? options?.broken : undefined;
+  const [legal] = options?.legal ?? [];
+  useEffect(() => {
+    if (!chosen && legal) change(broken?.length ? asChosen(quantities, legal.when, legal.values) : {});
+  }, [options]);
+  const follows = played !== undefined && agrees(played, move);
 
   function advance(): void {
-    const move = Object.fromEntries(signals.map((signal) => [signal.name, holds(values, signal)]));
     act(follows ? { type: "select", step: play.selected + 1 } : { type: "step", values: move });
     setEdited(undefined);
   }
 
+  const first = opening(play);
+  const seen = first && describe(quantitiesOf(play, play.winner), first);
   const tools = (
     <Button look="tool" onClick={() => act({ type: "start", telling: true })}>
-      {play.winner === "controller" ? "Show the longest play" : "Show the best try"}
+      {play.winner === "environment"
+        ? "Show the best try"
+        : play.traces === "finite"
+          ? "Show the longest play"
+          : "Show a whole play"}
     </Button>
   );
   return (
     <Section name="stepper" title={`You play the ${user}`} tools={tools}>
       {over ? (
-        <p class="move wins">The controller stops after step {play.selected}, and wins in every possible world.</p>
+        <Ending play={play} />
       ) : (
-        <Move
-          play={play}
-          signals={signals}
-          values={values}
-          onChange={(changed) => setEdited({ place, values: changed })}
-        />
+        <div class="move">
+          <span>
+            In step {play.selected + 1}
+            {seen ? (
+              <>
+                {" "}
+                the {play.winner} sets <code>{seen}</code>. You
+              </>
+            ) : (
+              " you"
+            )}
+            {quantities.length > 0 ? " set" : " have no visible signal to set."}
+          </span>
+          {grouped(play, quantities).map((group) => (
+            <Picker key={group.label} group={group} move={move} options={options} onChange={change} />
+          ))}
+        </div>
       )}
       <div class="buttons">
         <Button look="primary" disabled={over} onClick={advance}>
@@ -61,67 +101,99 @@ export function Stepper({ play, stopping, onStop }: StepperProps): JSX.Element {
         <Button disabled={play.steps.length === 0} onClick={() => act({ type: "start", telling: false })}>
           Reset
         </Button>
-        <Button disabled={!step} pressed={stopping} onClick={onStop}>
-          Stop here
-        </Button>
+        {play.traces === "finite" && play.judged && (
+          <Button disabled={!step} pressed={stopping} onClick={onStop}>
+            Stop here
+          </Button>
+        )}
+        {!over && options && quantities.length > 0 && (
+          <LegalMoves quantities={quantities} options={options} move={move} onChange={change} />
+        )}
       </div>
-      <div role="status">{stopping && step && <Outcome play={play} stop={step.stop} />}</div>
+      <div role="status">
+        {!over && quantities.length > 0 && <Legality play={play} broken={broken} />}
+        {stopping && step && <Outcome play={play} stop={step.stop} />}
+      </div>
     </Section>
   );
 }
 
-interface MoveProps {
-  play: Play;
-  signals: Signal[];
-  values: Values;
-  onChange: (values: Values) => void;
+interface LegalMovesProps {
+  quantities: Quantity[];
+  options: Options;
+  move: Values;
+  onChange: (bits: Values) => void;
 }
 
-function Move({ play, signals, values, onChange }: MoveProps): JSX.Element {
-  const first = opening(play);
-  const seen = first && describeValues(signalsOf(play, play.winner), first);
+/** Values that are each legal may not be so together, so whole moves are offered too. */
+function LegalMoves({ quantities, options: { legal, more }, move, onChange }: LegalMovesProps): JSX.Element {
+  if (legal.length === 0) return <span class="muted">No move is legal here.</span>;
+  const moves = legal.map(({ when, values }) => asChosen(quantities, when, values));
   return (
-    <div class="move">
-      <span>
-        In step {play.selected + 1}
-        {seen ? (
-          <>
-            {" "}
-            the {play.winner} sets <code>{seen}</code>. You
-          </>
-        ) : (
-          " you"
-        )}
-        {signals.length > 0 ? " set" : " have no visible signal to set."}
-      </span>
-      {signals.map((signal) => (
-        <label key={signal.name} class="switch">
-          <input
-            type="checkbox"
-            checked={holds(values, signal)}
-            onChange={() => onChange({ ...values, [signal.name]: !holds(values, signal) })}
-          />
-          {signal.label}
-        </label>
+    <select
+      class="legal"
+      aria-label="Legal moves"
+      value={-1}
+      onChange={(event) => onChange(moves[Number(event.currentTarget.value)] ?? {})}
+    >
+      <option value={-1}>{more ? `${legal.length}+ legal moves` : counted(legal.length, "legal move")}</option>
+      {legal.map(({ values }, at) => (
+        <option key={at} value={at}>
+          {agrees(move, moves[at] ?? {}) && "✓ "}
+          {shortened(describe(quantities, values), 100)}
+        </option>
       ))}
-    </div>
+    </select>
   );
 }
 
-function Outcome({ play, stop: { wins, broken, history } }: { play: Play; stop: Stop }): JSX.Element {
-  if (wins) return <p class="outcome wins">Stopping after step {play.selected} wins, in every possible world.</p>;
-  const hidden = hiddenSignals(play);
-  const suppose = history && hidden.length > 0;
+function Legality({ play, broken }: { play: Play; broken: Quote[] | undefined }): JSX.Element {
+  const promise = play.winner === "controller" ? "assumption" : "rule";
+  const earlier = play.steps.slice(0, play.selected).findIndex((step) => step.broken.length > 0);
+  const [first, ...others] = broken ?? [];
+  if (earlier >= 0) return <p class="legality illegal">Step {earlier + 1} has already broken a promise.</p>;
+  if (!first) return <p class="legality muted">{broken && `✓ This move breaks no ${promise}.`}</p>;
+  return (
+    <p class="legality illegal">
+      ✗ This move breaks the {promise} on <Quotation quote={first} />
+      {others.length > 0 && ` (with ${others.map(({ range }) => `line ${range.start.line + 1}`).join(", ")})`}
+    </p>
+  );
+}
+
+/** With no world left the controller has won by default, which must not read as an achievement. */
+function win(play: Play): string {
+  if (!play.judged) return "wins";
+  const cheated = selectedBelief(play).count === 0 || selectedStep(play)?.knowledge.count === 0;
+  return cheated ? "wins only because the environment has broken an assumption" : "wins in every possible world";
+}
+
+function Ending({ play }: { play: Play }): JSX.Element {
+  return (
+    <p class="move wins">
+      The controller stops after step {play.selected}, and {win(play)}.
+    </p>
+  );
+}
+
+function Outcome({ play, stop: { wins, broken, values } }: { play: Play; stop: Stop }): JSX.Element {
+  if (wins)
+    return (
+      <p class="outcome wins">
+        Stopping after step {play.selected} {win(play)}.
+      </p>
+    );
+  const hidden = hiddenQuantities(play);
+  const suppose = values && hidden.length > 0;
   return (
     <div class="outcome loses">
       <p>
         Stopping after step {play.selected} loses.{suppose && " The hidden signals may have been:"}
       </p>
-      {suppose && <History signals={hidden} history={history} />}
+      {suppose && <History quantities={hidden} history={values} />}
       {broken && (
         <p>
-          That breaks <SourceLink range={broken.range}>line {broken.range.start.line + 1}</SourceLink>:{" "}
-          <code title={broken.text}>{shortened(broken.text, 200)}</code>
+          That breaks <Quotation quote={broken} />
         </p>
       )}
     </div>

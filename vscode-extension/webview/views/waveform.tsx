@@ -1,38 +1,69 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Play, Signal, Values } from "../../src/protocol";
-import { act } from "../host";
-import { squareWave, tracks, type Track } from "../model/waveform";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Play, Role } from "../../src/protocol";
+import { act, send } from "../host";
+import { rows, spoken, type Row, type Supposition } from "../model/timeline";
 import { shortened } from "../model/words";
 import { savePicture, textWidth } from "../picture";
-import { Button, classes, handleKey, Section } from "./parts";
+import { BASELINE, Cell, cellWidth, LINE, rowHeight } from "./cells";
+import { Button, classes, handleKey, Prose, Section } from "./parts";
 
-const WIDE_COLUMN = 40;
-const NARROW_COLUMN = 28;
-const ROW = 20;
-const HIGH = 4;
-const LOW = 16;
-const BASELINE = 14;
-const ROLE_WIDTH = 48;
-const ROLES: Record<Signal["role"], string> = { input: "sees", output: "sets", hidden: "hidden" };
+const NARROWEST_COLUMN = 34;
+const ROLE_WIDTH = 46;
+const ROLES: Record<Role, string> = { input: "sees", output: "sets", hidden: "hidden" };
 
-const nameOf = ({ signal }: Track): string => shortened(signal.label, 24);
+const nameOf = ({ label }: Row): string => shortened(label, 24);
 
-/** The play, a column to a step. `history` is drawn dashed over what the controller cannot tell. */
-export function Waveform({ play, history }: { play: Play; history: Values[] | undefined }): JSX.Element {
+/** Where each of these lengths starts when they are laid end to end, and where the last ends. */
+function offsets(first: number, lengths: number[]): number[] {
+  let end = first;
+  return [first, ...lengths.map((length) => (end += length))];
+}
+
+interface Measures {
+  table: Row[];
+  widths: number[];
+  /** Where a column or a row starts. */
+  x: (column: number) => number;
+  y: (row: number) => number;
+}
+
+function measure(play: Play, supposition: Supposition | undefined): Measures {
+  const table = rows(play, supposition);
+  const widths = Array.from({ length: play.steps.length + 1 }, (_, column) =>
+    Math.max(NARROWEST_COLUMN, ...table.map((row) => cellWidth(row, column))),
+  );
+  const xs = offsets(ROLE_WIDTH + textWidth(table.map(nameOf), 11) + 10, widths);
+  const ys = offsets(LINE, table.map(rowHeight));
+  return { table, widths, x: (column: number) => xs[column] ?? 0, y: (row: number) => ys[row] ?? 0 };
+}
+
+interface WaveformProps {
+  play: Play;
+  /** The title of a log or a witness. */
+  recording: string | undefined;
+  /** Drawn over what the controller cannot tell. */
+  supposition: Supposition | undefined;
+}
+
+/** The play, a column to a step. */
+export function Waveform({ play, recording, supposition }: WaveformProps): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
   const [scrolled, setScrolled] = useState(0);
-  const rows = tracks(play, history);
-  const column = play.steps.length > 8 ? NARROW_COLUMN : WIDE_COLUMN;
-  const left = ROLE_WIDTH + textWidth(rows.map(nameOf), 11) + 10;
-  const width = left + (play.steps.length + 1) * column + 1;
-  const height = (rows.length + 1) * ROW + 2;
+  const { table, widths, x, y } = useMemo(() => measure(play, supposition), [play, supposition?.history]);
+  const bottom = y(table.length);
+  const loop = play.loop === undefined ? undefined : describeLoop(play.loop + 1, play.steps.length);
+  const width = Math.max(x(widths.length) + 1, loop ? x((play.loop ?? 0) + 1) + textWidth([loop], 11) : 0);
+  const height = bottom + (loop ? 1.5 * LINE : 2);
 
   useEffect(() => {
     const box = scroller.current;
-    const x = play.selected * column;
-    if (box) box.scrollLeft = Math.min(x, Math.max(box.scrollLeft, left + x + column - box.clientWidth));
+    if (!box) return;
+    box.scrollLeft = Math.min(
+      x(play.selected) - x(0),
+      Math.max(box.scrollLeft, x(play.selected + 1) + 1 - box.clientWidth),
+    );
   }, [play.selected]);
 
   function select(step: number): void {
@@ -46,16 +77,23 @@ export function Waveform({ play, history }: { play: Play; history: Values[] | un
   };
 
   const tools = (
-    <Button
-      look="tool"
-      label="Save the waveform as SVG"
-      onClick={() => svg.current && savePicture("waveform", svg.current, width, height)}
-    >
-      Save SVG
-    </Button>
+    <>
+      {recording === undefined && (
+        <Button look="tool" label="Save the play as a log" onClick={() => send({ type: "saveLog" })}>
+          Save log
+        </Button>
+      )}
+      <Button
+        look="tool"
+        label="Save the waveform as SVG"
+        onClick={() => svg.current && savePicture("waveform", svg.current, width, height)}
+      >
+        Save SVG
+      </Button>
+    </>
   );
   return (
-    <Section name="waveform" title="The play" tools={tools}>
+    <Section name="waveform" title={recording ?? "The play"} tools={tools}>
       <div
         ref={scroller}
         class="scroller"
@@ -65,69 +103,67 @@ export function Waveform({ play, history }: { play: Play; history: Values[] | un
         aria-valuemin={0}
         aria-valuemax={play.steps.length}
         aria-valuenow={play.selected}
-        aria-valuetext={spoken(rows, play.selected)}
+        aria-valuetext={spoken(table, play.selected)}
         onKeyDown={(event) => handleKey(event, keys)}
         onScroll={(event) => setScrolled(event.currentTarget.scrollLeft)}
       >
         <svg ref={svg} width={width} height={height}>
-          <g transform={`translate(${left} 1)`}>
-            {Array.from({ length: play.steps.length + 1 }, (_, step) => (
+          {widths.map((columnWidth, step) => {
+            const illegal = Boolean(play.steps[step - 1]?.broken.length);
+            return (
               <g
                 key={step}
-                class={classes("column", { selected: step === play.selected })}
+                class={classes("column", { selected: step === play.selected, illegal })}
+                transform={`translate(${x(step)} 1)`}
                 onClick={() => select(step)}
               >
-                <rect x={step * column} width={column} height={height - 2} />
-                <text x={(step + 0.5) * column} y={BASELINE}>
-                  {step === 0 && column === WIDE_COLUMN ? "start" : step}
+                <rect width={columnWidth} height={bottom} />
+                <text x={columnWidth / 2} y={BASELINE}>
+                  {step === 0 ? "start" : illegal ? `${step} ✗` : step}
                 </text>
+                {table.map((row, at) => (
+                  <g key={at} class={`wave ${row.role}`} data-row={row.label} transform={`translate(0 ${y(at)})`}>
+                    <Cell row={row} column={step} width={columnWidth} />
+                  </g>
+                ))}
               </g>
-            ))}
-            {rows.map((track, row) => (
-              <Wave key={track.signal.name} track={track} y={(row + 1) * ROW} column={column} />
-            ))}
-          </g>
-          <g class="names moving" transform={`translate(${scrolled} 0)`}>
-            <rect width={left - 1} height={height} />
-            {rows.map((track, row) => (
-              <g key={track.signal.name} transform={`translate(0 ${(row + 1) * ROW + BASELINE})`}>
-                <title>{track.signal.label}</title>
-                {track.signal.role !== rows[row - 1]?.signal.role && (
-                  <text class="role">{ROLES[track.signal.role]}</text>
-                )}
-                <text x={ROLE_WIDTH}>{nameOf(track)}</text>
+            );
+          })}
+          <path class="rules" d={table.map((_, at) => `M${x(0)} ${y(at) + 1}H${x(widths.length)}`).join("")} />
+          {loop && <Loop from={x(widths.length)} to={x((play.loop ?? 0) + 1)} y={bottom + 1} text={loop} />}
+          <g class="names moving" transform={`translate(${scrolled} 1)`}>
+            <rect y={-1} width={x(0) - 1} height={height} />
+            {table.map((row, at) => (
+              <g key={at} transform={`translate(0 ${y(at) + BASELINE})`}>
+                <title>{row.label}</title>
+                {row.role !== table[at - 1]?.role && <text class="role">{ROLES[row.role]}</text>}
+                <text x={ROLE_WIDTH}>{nameOf(row)}</text>
               </g>
             ))}
           </g>
         </svg>
       </div>
+      {play.loopText !== undefined && (
+        <p class="lasso">
+          <Prose text={play.loopText} />
+        </p>
+      )}
     </Section>
   );
 }
 
-function Wave({ track: { signal, samples }, y, column }: { track: Track; y: number; column: number }): JSX.Element {
-  const line = (levels: (boolean | null | undefined)[]): string => squareWave(levels, column, HIGH, LOW);
-  return (
-    <g class={`wave ${signal.role}`} transform={`translate(${column} ${y})`}>
-      {samples.map(({ value, supposed }, index) => (
-        <g key={index} transform={`translate(${index * column} 0)`}>
-          {value !== false && <rect class={value ? "high" : "unknown"} y={HIGH} width={column} height={LOW - HIGH} />}
-          {value === null && (
-            <text x={column / 2} y={BASELINE}>
-              {supposed === undefined ? "?" : Number(supposed)}
-            </text>
-          )}
-        </g>
-      ))}
-      <path d={line(samples.map(({ value }) => value))} />
-      <path class="supposed" d={line(samples.map(({ supposed }) => supposed))} />
-    </g>
-  );
+function describeLoop(first: number, last: number): string {
+  return first === last ? `step ${first} repeats for ever` : `steps ${first} to ${last} repeat for ever`;
 }
 
-/** The selected column, for a screen reader. */
-function spoken(rows: Track[], step: number): string {
-  if (step === 0) return "Start";
-  const values = rows.map(({ signal, samples }) => `${signal.label} ${String(samples[step - 1]?.value ?? "unknown")}`);
-  return `Step ${step}: ${values.join(", ")}`;
+/** An arrow under the table, from the end of the last step back to the start of the loop. */
+function Loop({ from, to, y, text }: { from: number; to: number; y: number; text: string }): JSX.Element {
+  return (
+    <g class="loop" transform={`translate(0 ${y})`}>
+      <path d={`M${from - 6} 0v11H${to + 6}V2m-4 5l4-5l4 5`} />
+      <text x={to} y={11 + BASELINE}>
+        {text}
+      </text>
+    </g>
+  );
 }

@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import type { Play } from "../../src/protocol";
 import { counted } from "../../src/text";
-import { hiddenSignals, selectedBelief } from "../model/play";
-import { countWorlds } from "../model/words";
-import { Button, classes, History, Section, SourceLink } from "./parts";
+import { hiddenQuantities, selectedBelief, selectedKnowledge, selectedStep } from "../model/play";
+import { countWorlds, describe } from "../model/words";
+import { Button, classes, History, Prose, Quotation, SourceLink } from "./parts";
+
+const MOST_COMBINATIONS = 6;
 
 interface WorldsProps {
   play: Play;
@@ -12,47 +14,75 @@ interface WorldsProps {
   onShow: (index: number) => void;
 }
 
-/** The possible worlds of the selected step. */
+/** How things stand after the selected step, and on request each possible world. */
 export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
   const belief = selectedBelief(play);
   const { count, capped, worlds } = belief;
-  const hidden = hiddenSignals(play);
-  const when = play.selected === 0 ? "at the start" : `after step ${play.selected}`;
+  const hidden = hiddenQuantities(play);
+  const { together = [] } = selectedKnowledge(play);
+  const [broken] = selectedStep(play)?.broken ?? [];
+  const isLinked = together.length > 1 && Object.keys(together[0] ?? {}).length > 1;
   return (
-    <Section name="worlds" title={`${countWorlds(belief, "possible world")} ${when}`}>
-      {count === 0 && <p class="muted">Every hidden history that fits this play breaks an assumption.</p>}
-      <ul>
-        {worlds.map(({ history, obligations, more }, index) => (
-          <li key={index} class={classes("world", { shown: index === shown })}>
-            {hidden.length > 0 && history.length > 0 && (
-              <div class="witness">
-                <History signals={hidden} history={history} />
-                <Button
-                  look="tool"
-                  label="Draw this history in the waveform"
-                  pressed={index === shown}
-                  onClick={() => onShow(index)}
-                >
-                  Draw
-                </Button>
-              </div>
-            )}
-            {obligations.length === 0 && <p class="muted">Nothing is left to do.</p>}
-            {obligations.map(({ text, range }, at) => (
-              <p key={at} class="obligation" title={text}>
-                <SourceLink range={range}>{text}</SourceLink>
-              </p>
-            ))}
-            {more > 0 && <p class="muted">and {more} more</p>}
-          </li>
-        ))}
-      </ul>
-      {count > worlds.length && (
-        <p class="muted">
-          and {capped && "at least "}
-          {counted(count - worlds.length, "more world")}
+    <section class="worlds">
+      {broken && (
+        <p class="legality illegal">
+          ✗ Step {play.selected} breaks <Quotation quote={broken} />
         </p>
       )}
-    </Section>
+      {isLinked && together.length <= MOST_COMBINATIONS && (
+        <p class="history">
+          <span class="muted">May still be</span>
+          {together.map((readings, at) => (
+            <code key={at} class="combination">
+              {describe(hidden, readings)}
+            </code>
+          ))}
+        </p>
+      )}
+      <details open={play.recorded}>
+        <summary>
+          {play.selected === 0 ? "At the start" : `After step ${play.selected}`}: <Prose text={belief.summary} />
+        </summary>
+        <p class="muted">
+          {count === 0
+            ? "Every hidden history that fits this play breaks an assumption."
+            : `${countWorlds(belief, "possible world")}. Hidden histories that leave the same to do count as one.`}
+        </p>
+        <ul>
+          {worlds.map(({ values, obligations, more }, index) => (
+            <li key={index} class={classes("world", { shown: index === shown })}>
+              {hidden.length > 0 && values.length > 0 && (
+                <div class="witness">
+                  <History quantities={hidden} history={values} />
+                  <Button
+                    look="tool"
+                    label="Draw this history in the waveform"
+                    pressed={index === shown}
+                    onClick={() => onShow(index)}
+                  >
+                    Draw
+                  </Button>
+                </div>
+              )}
+              {obligations.length === 0 && <p class="muted">Nothing is left to do.</p>}
+              {obligations.map(({ text, range }, at) => (
+                <p key={at} class="obligation" title={text}>
+                  <SourceLink range={range}>
+                    <Prose text={text} />
+                  </SourceLink>
+                </p>
+              ))}
+              {more > 0 && <p class="muted">and {more} more</p>}
+            </li>
+          ))}
+        </ul>
+        {count > worlds.length && (
+          <p class="muted">
+            and {capped && "at least "}
+            {counted(count - worlds.length, "more world")}
+          </p>
+        )}
+      </details>
+    </section>
   );
 }

@@ -1,0 +1,139 @@
+// Labels that say what tells the nodes and edges of a picture apart, and leave out what they share.
+
+import type { Knowledge, Play, Player, Quantity, Step } from "../../src/protocol";
+import { counted } from "../../src/text";
+import type { Excerpt, Link } from "./excerpt";
+import type { BeliefNode } from "./graph";
+import { entry, hiddenQuantities, quantitiesOf, turnOrder } from "./play";
+import { describe, fact, phrases, wrapped } from "./words";
+
+const LINE_LENGTH = 36;
+const MOST_LINES = 3;
+const VERBS: Record<Player, string> = { controller: "sets", environment: "sees" };
+
+export interface Label {
+  lines: string[];
+  /** With nothing left out, for a tooltip. */
+  full: string;
+}
+
+export interface NodeLabel extends Label {
+  heading?: string;
+  /** The move that all its edges share, and that they therefore leave out. */
+  then: string[];
+}
+
+function varies<T>(items: T[], read: (item: T) => unknown): boolean {
+  return new Set(items.map((item) => JSON.stringify(read(item)))).size > 1;
+}
+
+function stepsOf(links: Link[]): Step[] {
+  return links.flatMap(({ by }) => (typeof by === "number" ? [] : by.step));
+}
+
+export class Labels {
+  /** What the controller knows in each node. That depends on the way in, so there may be several. */
+  private readonly knowledge = new Map<BeliefNode, Knowledge[]>();
+  private readonly facts: Map<BeliefNode, string[]>;
+  private readonly hidden: Quantity[];
+  private readonly countVaries: boolean;
+  private readonly visible: Set<Quantity>;
+
+  constructor(
+    private readonly play: Play,
+    private readonly part: Excerpt,
+  ) {
+    for (const node of part.nodes) {
+      const waysIn = stepsOf(part.links.filter(({ to }) => to === node)).map(({ knowledge }) => knowledge);
+      this.knowledge.set(node, [node.arrival?.knowledge ?? play.initial, ...waysIn]);
+    }
+    const all = [...this.knowledge.values()].flat();
+    this.hidden = hiddenQuantities(play).filter((quantity) => varies(all, (known) => fact(quantity, known)));
+    this.countVaries = varies(all, ({ count }) => count);
+    this.facts = new Map(part.nodes.map((node) => [node, this.agreedFacts(node)]));
+    const steps = stepsOf(part.links);
+    const telling = play.quantities.filter(({ name }) => varies(steps, ({ values }) => entry(values, name)));
+    this.visible = new Set(telling.length > 0 ? telling : play.quantities);
+  }
+
+  node(node: BeliefNode): NodeLabel {
+    const isStart = node.arrival === undefined;
+    const facts = this.facts.get(node) ?? [];
+    const twins = this.part.nodes.filter((other) => !other.over && this.facts.get(other)?.join() === facts.join());
+    const needsMore = facts.length === 0 || varies(twins, ({ belief }) => belief.summary);
+    const summary = this.play.judged
+      ? node.belief.summary.replaceAll("`", "")
+      : `state ${this.part.nodes.indexOf(node)}`;
+    const lines =
+      needsMore && !isStart && !(node.over && facts.length > 0)
+        ? [...facts, ...wrapped(summary.split(" "), " ", LINE_LENGTH, 2)]
+        : facts;
+    const [first] = this.outgoing(node);
+    const shared = this.shared(node);
+    const known = this.knowledge.get(node)?.[0] ?? this.play.initial;
+    return {
+      heading: isStart ? "Start" : node.over ? "✓ Stop" : undefined,
+      lines,
+      then: first ? this.moveLines(first, (quantity) => shared.has(quantity), "then ") : [],
+      full: [...hiddenQuantities(this.play).map((quantity) => fact(quantity, known)), summary].join("\n"),
+    };
+  }
+
+  link({ from, by }: Link): Label {
+    if (typeof by === "number")
+      return { lines: [`… ${counted(by, "step")} …`], full: "Select one of these steps to see it" };
+    const shared = this.shared(from);
+    const lines = this.moveLines(by.step, (quantity) => this.visible.has(quantity) && !shared.has(quantity));
+    const broken = by.step.broken.slice(0, 1).map(({ range }) => `✗ breaks line ${range.start.line + 1}`);
+    const full = turnOrder(this.play).flatMap((player) => {
+      const values = describe(quantitiesOf(this.play, player), by.step.values);
+      return values === "" ? [] : `${VERBS[player]} ${values}`;
+    });
+    return { lines: [...lines, ...broken], full: full.join("\n") };
+  }
+
+  /** What all ways into the node agree on. */
+  private agreedFacts(node: BeliefNode): string[] {
+    const ways = this.knowledge.get(node) ?? [];
+    const [known] = ways;
+    if (!known || known.count === 0) return [];
+    const agreed = this.hidden.filter((quantity) => !varies(ways, (way) => fact(quantity, way)));
+    const together = varies(ways, (way) => way.together) ? [] : (known.together ?? []);
+    const isLinked = ({ name }: Quantity): boolean => together.length === 2 && entry(together[0], name) !== undefined;
+    const linked = agreed.filter(isLinked);
+    const pair =
+      linked.length > 1 ? together.map((readings, at) => (at ? "or " : "") + describe(linked, readings)) : [];
+    const fits = pair.length > 0 && pair.every((line) => line.length <= LINE_LENGTH);
+    const rest = agreed.filter((quantity) => !(fits && isLinked(quantity)));
+    // That a bus has "one of 7" values says less than the number of combinations does.
+    const isVague = (quantity: Quantity): boolean =>
+      quantity.kind === "set" && (entry(known.possible, quantity.name)?.length ?? Infinity) > 2;
+    const single = rest.filter((quantity) => !isVague(quantity)).map((quantity) => fact(quantity, known));
+    const needsCount = this.countVaries && !fits && (rest.some(isVague) || single.length === 0);
+    const isSure = known.count !== undefined && !varies(ways, ({ count }) => count);
+    const count = needsCount && isSure ? [counted(known.count ?? 0, "combination")] : [];
+    return [...(fits ? pair : []), ...wrapped([...single, ...count], ", ", LINE_LENGTH, MOST_LINES)];
+  }
+
+  private outgoing(node: BeliefNode): Step[] {
+    return stepsOf(this.part.links.filter(({ from }) => from === node));
+  }
+
+  /** The winner's values that are the same on all of a node's several edges. */
+  private shared(node: BeliefNode): Set<Quantity> {
+    const steps = this.outgoing(node);
+    if (steps.length < 2) return new Set();
+    const same = ({ name }: Quantity): boolean => !varies(steps, ({ values }) => entry(values, name));
+    const candidates = quantitiesOf(this.play, this.play.winner).filter((quantity) => this.visible.has(quantity));
+    return new Set(candidates.filter(same));
+  }
+
+  private moveLines({ values }: Step, wanted: (quantity: Quantity) => boolean, prefix = ""): string[] {
+    return turnOrder(this.play).flatMap((player) => {
+      const [first, ...rest] = phrases(quantitiesOf(this.play, player).filter(wanted), values);
+      return first === undefined
+        ? []
+        : wrapped([`${prefix}${VERBS[player]} ${first}`, ...rest], ", ", LINE_LENGTH, MOST_LINES);
+    });
+  }
+}
