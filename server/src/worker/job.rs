@@ -68,6 +68,8 @@ pub(crate) enum Task {
     /// Answered like [`Task::Winning`] if the limits allow, by [`Event::Nearest`] if the text is
     /// given and the problem is lost, and then by ever better [`Event::Explanation`]s.
     Diagnose(Option<review::Request>),
+    /// Answered by [`Event::Nearest`], about the text alone.
+    Nearest(review::Request),
     /// If the problem is lost, answered by [`Event::Explanation`]s without a play.
     Core,
     Retry {

@@ -106,6 +106,10 @@ impl Run<'_> {
                 let verdict = verdict.or(self.verdict);
                 review::review(request, verdict, self.verdict_work, &budget, report);
             }
+            Task::Nearest(request) => {
+                let budget = self.share(if is_last { 1 } else { 2 });
+                send(&Event::Nearest(review::nearest(request, &budget).into()));
+            }
             Task::Diagnose(request) => self.diagnose(request.as_ref())?,
             Task::Core if self.verdict == Some(Verdict::Unrealizable) => {
                 let report = |found: &Explanation| send(&Event::Explanation(found.clone().into()));
