@@ -12,8 +12,11 @@ mod program;
 mod tests;
 mod text;
 
+use std::borrow::Cow;
+
 use ltlf_problem::{Problem, Role, Traces};
 use ltlf_synthesis::{Budget, Exhausted, Machine, Player, Strategy};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use self::aiger::Netlist;
@@ -68,6 +71,8 @@ pub(crate) struct Request {
     pub(crate) draws_circuit: bool,
     /// Whether the caller has no use for a counter-strategy, which then need not be built.
     pub(crate) controller_only: bool,
+    /// Names of signals, each with what to write in its place.
+    pub(crate) spellings: Vec<(String, String)>,
 }
 
 impl Request {
@@ -77,6 +82,7 @@ impl Request {
             ending: Ending::default(),
             draws_circuit: false,
             controller_only: false,
+            spellings: Vec::new(),
         }
     }
 }
@@ -123,6 +129,7 @@ pub(crate) fn write(
     strategy: &Strategy,
     budget: &Budget,
 ) -> Result<Written, ExportError> {
+    let problem = &*respelt(problem, &request.spellings);
     let listed = |list: &dyn Fn(&Problem, &Machine) -> Option<String>| {
         let machine = strategy.machine(budget)?.ok_or(ExportError::TooManyMoves)?;
         list(problem, &machine).ok_or(ExportError::StrategyTooLong)
@@ -168,6 +175,17 @@ pub(crate) fn strategy(
         &Budget::default(),
     )?
     .text)
+}
+
+fn respelt<'a>(problem: &'a Problem, spellings: &[(String, String)]) -> Cow<'a, Problem> {
+    let spellings: FxHashMap<&String, &String> = spellings.iter().map(|(a, b)| (a, b)).collect();
+    let mut respelt = Cow::Borrowed(problem);
+    for (at, signal) in problem.signals.iter().enumerate() {
+        if let Some(spelling) = spellings.get(&signal.name) {
+            respelt.to_mut().signals[at].name.clone_from(spelling);
+        }
+    }
+    respelt
 }
 
 /// The whole belief automaton as a Graphviz graph. Building it can use up any budget.
