@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use ltlf_synthesis::{Explanation, Flaw, Strategy, Verdict};
+use ltlf_synthesis::{Explanation, Flaw, Verdict};
 
 use super::console::Meter;
 use crate::export::{ExportError, Written};
@@ -17,7 +17,6 @@ pub(super) struct Answers {
     pub(super) states: u64,
     /// The time until then.
     pub(super) seconds: f64,
-    pub(super) strategy: Option<Strategy>,
     /// The most steps that the controller takes, and whether that is proven to be the fewest.
     pub(super) steps: Option<(usize, bool)>,
     pub(super) exported: Option<Result<Written, ExportError>>,
@@ -71,7 +70,6 @@ impl Answers {
                 }
                 Event::Winning(winning) => {
                     answers.steps = winning.steps.map(|s| (s, winning.steps_is_minimal));
-                    answers.strategy = Some(winning.strategy);
                 }
                 Event::Steps(steps) => answers.steps = steps,
                 Event::Exported(written) => answers.exported = Some(written),

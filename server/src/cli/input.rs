@@ -25,9 +25,10 @@ impl Part {
     }
 }
 
-/// Puts a text in another tool's dialect into ours, and may change the options to match.
+/// Puts a text in another tool's dialect into ours, and may change the options to match, or says
+/// why the tool would not take it.
 pub(super) type Adapter =
-    Arc<dyn Fn(&str, Language, &mut Overrides) -> Option<Rewritten> + Send + Sync>;
+    Arc<dyn Fn(&str, Language, &mut Overrides) -> Result<Option<Rewritten>, String> + Send + Sync>;
 
 /// A text in our own syntax.
 pub(super) struct Rewritten {
@@ -102,7 +103,8 @@ impl Reader {
         overrides.part = part.as_ref().map(|part| part.text.clone());
         let language = source.language(&text);
         let adapter = self.adapter.as_ref();
-        let (text, typed) = match adapter.and_then(|adapt| adapt(&text, language, &mut overrides)) {
+        let adapted = adapter.map_or(Ok(None), |adapt| adapt(&text, language, &mut overrides));
+        let (text, typed) = match adapted.map_err(|cause| format!("cannot use {name}: {cause}"))? {
             Some(Rewritten { text: ours, pieces }) => (ours, Some(Typed { text, pieces })),
             None => (text, None),
         };

@@ -11,17 +11,16 @@ mod convert;
 mod explain;
 mod fmt;
 mod input;
-mod ltlfsynt;
 mod options;
+mod replay;
 mod report;
 mod session;
 mod source;
+mod spot;
 mod status;
 mod synth;
 
-use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -58,6 +57,9 @@ enum Command {
     Synth(synth::Synth),
     /// Say why the verdict holds, and what would change it
     Explain(explain::Explain),
+    /// Judge a recorded run of the visible signals
+    #[command(after_help = replay::EXIT_STATUS)]
+    Replay(replay::Replay),
     /// Print the expanded problem in another form
     Convert(convert::Convert),
     /// Lay out specifications in the standard way, changing only white space
@@ -65,7 +67,10 @@ enum Command {
     Fmt(fmt::Fmt),
     /// Stand in for Spot's ltlfsynt, with its flags, output and exit status
     #[command(version)]
-    Ltlfsynt(ltlfsynt::Flags),
+    Ltlfsynt(spot::Flags<spot::Ltlfsynt>),
+    /// Stand in for Spot's ltlsynt, on infinite traces
+    #[command(version)]
+    Ltlsynt(spot::Flags<spot::Ltlsynt>),
     /// Serve an editor over the Language Server Protocol, on stdin and stdout
     Lsp {
         /// Accepted because many clients pass it; there is no other transport
@@ -78,29 +83,20 @@ enum Command {
 
 /// Does what the arguments of this process ask for.
 pub(crate) fn run() -> ExitCode {
-    let finished = match Cli::parse_from(arguments()).command {
+    let arguments = spot::normalised(std::env::args_os().collect());
+    let finished = match Cli::parse_from(arguments).command {
         Command::Check(check) => check.run(),
         Command::Synth(synth) => synth.run(),
         Command::Explain(explain) => explain.run(),
+        Command::Replay(replay) => replay.run(),
         Command::Convert(convert) => convert.run(),
         Command::Fmt(fmt) => fmt.run(),
         Command::Ltlfsynt(flags) => flags.run(),
+        Command::Ltlsynt(flags) => flags.run(),
         Command::Lsp { .. } => return crate::lsp::serve(),
         Command::Completions { shell } => completions(shell),
     };
     finished.unwrap_or_else(unwritable).into()
-}
-
-/// The arguments, with the subcommand that the executable's name implies.
-fn arguments() -> Vec<OsString> {
-    let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    let name = arguments
-        .first()
-        .and_then(|path| Path::new(path).file_stem());
-    if name.is_some_and(|name| name == ltlfsynt::NAME) {
-        arguments.insert(1, ltlfsynt::NAME.into());
-    }
-    arguments
 }
 
 fn completions(shell: Shell) -> io::Result<Status> {

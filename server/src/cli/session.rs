@@ -30,8 +30,6 @@ pub(super) enum Need {
     Core,
     Export(export::Request),
     Explanation,
-    Controller,
-    Strategy,
 }
 
 #[derive(Clone)]
@@ -141,13 +139,9 @@ impl Session {
         let (options, translation) = (&self.options, self.options.translation());
         let mut tasks = vec![Task::Verdict { translation }];
         tasks.extend(options.shortest.then_some(Task::Steps(Steps::Fewest)));
-        match need {
-            Need::Export(request) => {
-                tasks.push(Task::Export(request.clone()));
-                tasks.extend((!request.controller_only).then_some(Task::Steps(Steps::Few)));
-            }
-            Need::Controller | Need::Strategy => tasks.push(Task::Winning(Steps::Few)),
-            _ => {}
+        if let Need::Export(request) = need {
+            tasks.push(Task::Export(request.clone()));
+            tasks.extend((!request.controller_only).then_some(Task::Steps(Steps::Few)));
         }
         tasks.extend(options.verify.then_some(Task::Verify));
         let allowance = (self.limits().time.is_none()).then_some(Task::Allow(EXPLANATION_TIME));

@@ -29,7 +29,7 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub(super) fn memory_bytes(self) -> usize {
+    pub(crate) fn memory_bytes(self) -> usize {
         let bytes = self.memory_mib.map(|mib| mib.saturating_mul(1 << 20));
         bytes.and_then(|b| b.try_into().ok()).unwrap_or(usize::MAX)
     }

@@ -12,7 +12,7 @@ use super::answers::Answers;
 use super::input::Input;
 use super::options::Denial;
 use super::status::Status;
-use crate::export::{self, StrategyFormat, Written};
+use crate::export::Written;
 use crate::review::{self, Nearest, Review};
 use note::{Locator, Note};
 
@@ -178,22 +178,6 @@ impl Report {
             Outcome::Decided(verdict) => Some((self.specification()?, verdict)),
             _ => None,
         }
-    }
-
-    pub(super) fn export(&mut self, format: StrategyFormat) -> Option<String> {
-        let problem = self.solved()?.0.problem();
-        let text = match &self.answers.strategy {
-            Some(strategy) => export::write(
-                &export::Request::new(format),
-                problem,
-                strategy,
-                &Default::default(),
-            )
-            .map(|w| w.text)
-            .map_err(|e| e.to_string()),
-            None => Err(self.answers.failure()),
-        };
-        text.map_err(|reason| self.shortfall = Some(reason)).ok()
     }
 
     /// The export that was asked for. If a verdict is left without it, that becomes the shortfall.
