@@ -5,7 +5,7 @@ import { counted } from "../../src/text";
 import type { Excerpt, Link } from "./excerpt";
 import type { BeliefNode } from "./graph";
 import { entry, hiddenQuantities, quantitiesOf, turnOrder } from "./play";
-import { describe, fact, phrases, wrapped } from "./words";
+import { describe, fact, notable, phrases, wrapped } from "./words";
 
 const LINE_LENGTH = 36;
 const MOST_LINES = 3;
@@ -105,13 +105,15 @@ export class Labels {
       linked.length > 1 ? together.map((readings, at) => (at ? "or " : "") + describe(linked, readings)) : [];
     const fits = pair.length > 0 && pair.every((line) => line.length <= LINE_LENGTH);
     const rest = agreed.filter((quantity) => !(fits && isLinked(quantity)));
-    // That a bus has "one of 7" values says less than the number of combinations does.
-    const isVague = (quantity: Quantity): boolean =>
-      quantity.kind === "set" && (entry(known.possible, quantity.name)?.length ?? Infinity) > 2;
+    // That a bus has "7 values", or that each of many flags is unknown, says less than the number of cases.
+    const isVague = ({ kind, name }: Quantity): boolean => {
+      const left = entry(known.possible, name)?.length ?? Infinity;
+      return kind === "set" ? left > 2 : kind === "flag" && left > 1 && this.hidden.length > 2;
+    };
     const single = rest.filter((quantity) => !isVague(quantity)).map((quantity) => fact(quantity, known));
     const needsCount = this.countVaries && !fits && (rest.some(isVague) || single.length === 0);
     const isSure = known.count !== undefined && !varies(ways, ({ count }) => count);
-    const count = needsCount && isSure ? [counted(known.count ?? 0, "combination")] : [];
+    const count = needsCount && isSure ? [counted(known.count ?? 0, "case")] : [];
     return [...(fits ? pair : []), ...wrapped([...single, ...count], ", ", LINE_LENGTH, MOST_LINES)];
   }
 
@@ -128,9 +130,17 @@ export class Labels {
     return new Set(candidates.filter(same));
   }
 
+  /** A player's `wanted` quantities. An array of values stays in one piece. */
+  private parts(player: Player, wanted: (quantity: Quantity) => boolean): Quantity[] {
+    const stem = ({ kind, label }: Quantity): string => (kind === "flag" ? label : label.replace(/\[\d+\]$/, ""));
+    const all = quantitiesOf(this.play, player);
+    const stems = new Set(all.filter(wanted).map(stem));
+    return all.filter((quantity) => stems.has(stem(quantity)));
+  }
+
   private moveLines({ values }: Step, wanted: (quantity: Quantity) => boolean, prefix = ""): string[] {
     return turnOrder(this.play).flatMap((player) => {
-      const [first, ...rest] = phrases(quantitiesOf(this.play, player).filter(wanted), values);
+      const [first, ...rest] = phrases(notable(this.parts(player, wanted), values), values);
       return first === undefined
         ? []
         : wrapped([`${prefix}${VERBS[player]} ${first}`, ...rest], ", ", LINE_LENGTH, MOST_LINES);

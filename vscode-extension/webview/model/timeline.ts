@@ -74,7 +74,7 @@ function combinations(moments: Moment[]): Row {
     const text = count === undefined || count > Number.MAX_SAFE_INTEGER ? "many" : count.toLocaleString("en-US");
     return [{ text, full: text, open: (count ?? most) / most }];
   });
-  return { label: "(combinations)", role: "hidden", shape: "values", cells, elements: [] };
+  return { label: "(cases)", role: "hidden", shape: "values", cells, elements: [] };
 }
 
 function samples({ quantity, elements }: Group, moment: Moment): Sample[] {

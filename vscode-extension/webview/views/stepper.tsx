@@ -15,7 +15,7 @@ import {
   selectedBelief,
   selectedStep,
 } from "../model/play";
-import { describe, shortened } from "../model/words";
+import { describe, notable, shortened } from "../model/words";
 import { Button, History, Quotation, Section } from "./parts";
 import { Picker } from "./pickers";
 import { useOptions } from "./use-options";
@@ -58,7 +58,7 @@ export function Stepper({ play, epoch, stopping, onStop }: StepperProps): JSX.El
   }
 
   const first = opening(play);
-  const seen = first && describe(quantitiesOf(play, play.winner), first);
+  const seen = first && describe(notable(quantitiesOf(play, play.winner), first), first);
   const tools = (
     <Button look="tool" onClick={() => act({ type: "start", telling: true })}>
       {play.winner === "environment"
@@ -140,7 +140,7 @@ function LegalMoves({ quantities, options: { legal, more }, move, onChange }: Le
       {legal.map(({ values }, at) => (
         <option key={at} value={at}>
           {agrees(move, moves[at] ?? {}) && "✓ "}
-          {shortened(describe(quantities, values), 100)}
+          {shortened(describe(notable(quantities, values), values), 100)}
         </option>
       ))}
     </select>
