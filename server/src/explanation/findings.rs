@@ -4,12 +4,10 @@ use std::ops::Range;
 
 use ltlf_grammar::{Expectation, Fix, Severity, Source};
 use ltlf_problem::{ClauseId, SignalId};
-use ltlf_synthesis::{Failure, Subset, Suspicion, Verdict};
+use ltlf_synthesis::{Failure, Verdict};
 use rustc_hash::FxHashSet;
 
 use super::Explainer;
-use super::phrase::count;
-use super::remedies::Remedy;
 
 /// Each marked clause links to all the others, so their number has to be bounded.
 const MOST_MARKED: usize = 40;
@@ -48,19 +46,14 @@ impl Finding {
 }
 
 impl Explainer<'_> {
-    /// All the findings, including those whose code the user has turned off.
+    /// All the findings but those of the review, including those whose code the user has turned off.
     pub(crate) fn findings(&self) -> Vec<Finding> {
         if self.explanation.verdict == Verdict::Unrealizable {
             return self.conflict_findings();
         }
-        let suspicions = self.explanation.suspicions.iter();
-        let mut findings: Vec<Finding> = suspicions.flat_map(|s| self.suspicion(s)).collect();
-        findings.extend(
-            self.unneeded_assumptions()
-                .into_iter()
-                .map(|id| self.unneeded(id)),
-        );
-        findings.extend(self.hideable_inputs());
+        let unneeded = self.unneeded_assumptions().into_iter();
+        let mut findings: Vec<Finding> = unneeded.map(|id| self.unneeded(id)).collect();
+        findings.extend(self.hideable_findings());
         findings
     }
 
@@ -94,8 +87,7 @@ impl Explainer<'_> {
         };
         let anchor = self.specification.anchor();
         let mut finding = Finding::new("unrealizable", severity, anchor, self.summary());
-        let titled = |Remedy { title, fix }| fix.map(|fix| retitled(fix, title));
-        finding.fixes = self.remedies().into_iter().filter_map(titled).collect();
+        finding.fixes = self.remedies().into_iter().filter_map(|r| r.fix).collect();
         let Some(conflict) = &self.explanation.conflict else {
             return vec![finding];
         };
@@ -116,81 +108,49 @@ impl Explainer<'_> {
                     .push((span, "The controller cannot see this".to_owned()));
             }
         }
-        let core = &conflict.core.members;
-        let mut findings = self.at_each(core, &finding, "It conflicts with this requirement");
+        let rule = |id| {
+            (
+                self.span(id),
+                "The controller has to keep this rule".to_owned(),
+            )
+        };
+        (finding.related).extend(self.rules().into_iter().take(MOST_MARKED).map(rule));
+        let stakes = self.stakes();
+        if stakes.is_empty() {
+            return vec![finding];
+        }
+        let mut findings = self.at_each(stakes, &finding, "It conflicts with this requirement");
         // The story is told once; the other places say where to find it.
-        for (finding, &clause) in findings.iter_mut().zip(core).skip(1) {
-            let others: Vec<ClauseId> = core.iter().copied().filter(|&id| id != clause).collect();
+        for (finding, &clause) in findings.iter_mut().zip(stakes).skip(1) {
+            let others: Vec<ClauseId> = stakes.iter().copied().filter(|&id| id != clause).collect();
             let others = self.mentions(&others);
+            let lawful = if self.rules().is_empty() {
+                ""
+            } else {
+                " that keeps its rules"
+            };
             finding.message = match conflict.core.minimal {
-                true => format!("Unrealizable: no controller meets this together with {others}."),
+                true => format!(
+                    "Unrealizable: no controller{lawful} meets this together with {others}."
+                ),
                 false => format!("Unrealizable: this may be part of the conflict with {others}."),
             };
         }
         findings
     }
 
-    fn suspicion(&self, suspicion: &Suspicion) -> Vec<Finding> {
-        let (code, clauses, message) = self.suspicion_in_words(suspicion);
-        let finding = Finding::new(code, Severity::Warning, 0..0, message);
-        match suspicion {
-            Suspicion::StopsAtOnce(_) => {
-                let link = "This requirement is not put to the test either";
-                self.at_each(clauses, &finding, link)
-                    .into_iter()
-                    .take(1)
-                    .collect()
-            }
-            _ => self.at_each(clauses, &finding, "Together with this assumption"),
-        }
-    }
-
-    /// The code of a suspicion, the clauses that it is about, and its message.
-    pub(super) fn suspicion_in_words<'s>(
-        &self,
-        suspicion: &'s Suspicion,
-    ) -> (&'static str, &'s [ClauseId], String) {
-        let assumed = |Subset {
-                           members, minimal, ..
-                       }: &Subset<ClauseId>| {
-            let caveat = if *minimal { "" } else { " (or a part of it)" };
-            format!("what is assumed in {}{caveat}", self.mentions(members))
-        };
-        match suspicion {
-            Suspicion::ContradictoryAssumptions(clauses) => (
-                "contradictory-assumptions",
-                &clauses.members,
-                format!(
-                    "The assumptions are contradictory: no finite trace satisfies {}. So any \
-                     controller wins, whatever the requirements say.",
-                    assumed(clauses)
-                ),
-            ),
-            Suspicion::BreaksAssumptions(clauses) => (
-                "breaks-assumption",
-                &clauses.members,
-                format!(
-                    "The controller wins by breaking an assumption: it can falsify {}, whatever \
-                     the environment does, and then need not meet the requirements.",
-                    assumed(clauses)
-                ),
-            ),
-            Suspicion::StopsAtOnce(clauses) => (
-                "stops-at-once",
-                clauses,
-                format!(
-                    "The controller wins by stopping after the first step, before {} can ask for \
-                     any response. To make it go on, require something with `F` or `X[!]`.",
-                    self.mentions(clauses)
-                ),
-            ),
+    /// If the requirements are never put to the test, nearly everything would look spare.
+    pub(super) fn hideable_inputs(&self) -> &[SignalId] {
+        match self.is_suspect() {
+            true => &[],
+            false => &self.explanation.hideable_inputs,
         }
     }
 
     /// The assumptions whose text could go: one entry can stand for a clause of each goal.
     pub(super) fn unneeded_assumptions(&self) -> Vec<ClauseId> {
         let unneeded = &self.explanation.unneeded_assumptions;
-        if unneeded.is_empty() {
+        if unneeded.is_empty() || self.is_suspect() {
             return Vec::new();
         }
         let needed = self
@@ -215,20 +175,13 @@ impl Explainer<'_> {
         }
     }
 
-    fn hideable_inputs(&self) -> Vec<Finding> {
-        let inputs = &self.explanation.hideable_inputs;
+    fn hideable_findings(&self) -> Vec<Finding> {
+        let inputs = self.hideable_inputs();
         let together = inputs.chunk_by(|&a, &b| self.declaration(a) == self.declaration(b));
         let finding = |signals: &[SignalId]| {
             let (names, declaration) = (self.signal_names(signals), self.declaration(signals[0]));
-            let message = format!(
-                "The controller does not need to see {names}: hiding {} would save {}.",
-                if signals.len() == 1 { "it" } else { "them" },
-                if signals.len() == 1 {
-                    "a sensor".to_owned()
-                } else {
-                    count(signals.len(), "sensor")
-                },
-            );
+            let message =
+                format!("The controller does not need to see {names}: that sensor could go.");
             let fix = self.specification.hide(signals);
             let span = declaration
                 .clone()

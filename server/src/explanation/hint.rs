@@ -1,22 +1,24 @@
-//! The verdict in a few sentences: what goes wrong, an example, and what would help.
+//! The verdict in a few sentences: what goes wrong, the evidence, and what would help.
 
-use ltlf_problem::{Role, SignalId};
-use ltlf_synthesis::{Conflict, Failure, Reveal, Verdict};
+use ltlf_problem::{Role, SignalId, Traces};
+use ltlf_synthesis::{Coding, Conflict, Failure, Reveal, Verdict};
 
 use super::Explainer;
-use super::phrase::{capitalized, code, count};
+use super::phrase::{capitalized, code, count, series};
+use crate::review::Relaxation;
 
 impl Explainer<'_> {
     pub(crate) fn summary(&self) -> String {
         let sentences = match (self.explanation.verdict, &self.explanation.conflict) {
             (Verdict::Realizable, _) => vec![self.success()],
             (Verdict::Unrealizable, None) => {
-                vec!["Unrealizable: no controller meets the requirements.".to_owned()]
+                let bare = "Unrealizable: no controller meets the requirements.".to_owned();
+                [bare].into_iter().chain(self.advice()).collect()
             }
             (Verdict::Unrealizable, Some(conflict)) => {
                 let mut sentences = vec![format!("Unrealizable: {}.", self.cause(conflict))];
-                sentences.extend(self.example(conflict));
-                sentences.extend(self.advice(conflict));
+                sentences.extend(self.evidence(conflict));
+                sentences.extend(self.advice().or_else(|| self.further_conflict(conflict)));
                 if !conflict.core.minimal {
                     sentences
                         .push("The set of conflicting requirements may not be minimal.".into());
@@ -28,102 +30,148 @@ impl Explainer<'_> {
     }
 
     fn success(&self) -> String {
-        let steps = match self.explanation.steps {
-            Some(1) => " in 1 step".to_owned(),
-            Some(steps) => format!(" within {}", count(steps, "step")),
-            None => String::new(),
+        let wins = match self.explanation.steps {
+            _ if self.problem.traces == Traces::Infinite => "wins every infinite play".to_owned(),
+            Some(1) => "wins in 1 step".to_owned(),
+            Some(steps) => format!("wins within {}", count(steps, "step")),
+            None => "wins".to_owned(),
         };
-        let hidden: Vec<SignalId> = self.problem.signals_with(Role::Hidden).collect();
+        let mut hidden: Vec<SignalId> = self.problem.signals_with(Role::Hidden).collect();
+        hidden
+            .retain(|&id| self.is_shown(id) && self.problem.quantifiers.iter().all(|q| q.1 != id));
         let blind = match hidden.is_empty() {
             true => String::new(),
             false => format!(", without seeing {}", self.signal_names(&hidden)),
         };
-        let doubt = match self.explanation.suspicions.is_empty() {
-            true => "",
-            false => " But it may not win in the way that you meant.",
+        let doubt = match self.is_suspect() {
+            true => " But it may not win in the way that you meant.",
+            false => "",
         };
-        format!("Realizable: a controller wins{steps}{blind}.{doubt}")
+        format!("Realizable: a controller {wins}{blind}.{doubt}")
+    }
+
+    /// The bound that helps, if it is a deadline of the core.
+    pub(super) fn deadline(&self) -> Option<&Relaxation> {
+        self.relaxations().iter().find(|bound| {
+            let holds_it = |&id| {
+                self.specification
+                    .clause(id)
+                    .span
+                    .contains(&bound.span.start)
+            };
+            let operator = self.source.get(bound.span.clone()).unwrap_or_default();
+            bound.to > bound.from
+                && operator.starts_with(['F', 'X'])
+                && self.explanation.core().iter().any(holds_it)
+        })
     }
 
     fn cause(&self, conflict: &Conflict) -> String {
-        let lines = self.mentions(&conflict.core.members);
-        let is_alone = conflict.core.members.len() == 1;
+        if let Some(bound) = self.deadline() {
+            let short = count(bound.to.abs_diff(bound.from) as usize, "step");
+            let blind = match &conflict.failure {
+                Some(Failure::LacksInformation(signals)) => {
+                    format!(
+                        " for a controller that cannot see {}",
+                        self.secret_names(signals)
+                    )
+                }
+                _ => String::new(),
+            };
+            let (line, from, to) = (bound.line, bound.from, bound.to);
+            return format!(
+                "the deadline on line {line} is {short} short{blind}: its bound is {from}, and must be {to}"
+            );
+        }
+        let core = &conflict.core.members;
+        let (all, lines) = (self.mentions(core), self.mentions(self.stakes()));
+        let is_alone = self.stakes().len() == 1;
+        let lawful = match &self.rules()[..] {
+            [] => String::new(),
+            rules => format!(", given the controller's rules ({})", self.mentions(rules)),
+        };
+        let trace = self.trace_noun();
         let too_early = "set its outputs before it sees the inputs of the same step";
         match &conflict.failure {
-            Some(Failure::Contradiction(assumptions)) if assumptions.is_empty() => match is_alone {
-                true => format!("{lines} contradicts itself; no finite trace satisfies it"),
-                false => format!("{lines} contradict each other; no finite trace satisfies them"),
+            Some(Failure::Contradiction(assumptions)) => match (&assumptions[..], &core[..]) {
+                ([], [_]) => format!("{all} contradicts itself; no {trace} satisfies it"),
+                ([], _) => format!("{all} contradict each other; no {trace} satisfies them"),
+                _ => format!(
+                    "no {trace} satisfies both {all} and what is assumed in {}",
+                    self.mentions(assumptions)
+                ),
             },
-            Some(Failure::Contradiction(assumptions)) => format!(
-                "no finite trace satisfies both {lines} and what is assumed in {}",
-                self.mentions(assumptions)
-            ),
             Some(Failure::LacksInformation(signals)) => {
                 format!("the controller {}", self.ignorance(signals))
             }
             Some(Failure::MovesTooEarly) => format!("the controller has to {too_early}"),
             Some(Failure::LacksInformationAndMovesTooEarly(signals)) => {
-                format!(
-                    "the controller {}, and has to {too_early}",
-                    self.ignorance(signals)
-                )
+                let ignorance = self.ignorance(signals);
+                format!("the controller {ignorance}, and has to {too_early}")
             }
-            Some(Failure::Forced) if is_alone => format!("the environment can make {lines} fail"),
+            Some(Failure::Forced) if is_alone => {
+                format!("the environment can make {lines} fail{lawful}")
+            }
             Some(Failure::Forced) => {
-                format!("the environment can force a conflict between {lines}")
+                format!("the environment can force a conflict between {lines}{lawful}")
             }
-            None if is_alone => format!("no controller meets {lines}"),
-            None => format!("no controller meets {lines} together"),
+            None if is_alone => format!("no controller meets {lines}{lawful}"),
+            None => format!("no controller meets {lines} together{lawful}"),
         }
     }
 
     fn ignorance(&self, signals: &[SignalId]) -> String {
         match *signals {
-            [only] => match self.reading_of(only) {
-                Some(reading) => {
-                    format!(
-                        "cannot tell whether its reading of {} is right",
-                        code(self.label(reading))
-                    )
-                }
-                None => format!("cannot tell whether {} holds", code(self.label(only))),
-            },
-            _ => format!("cannot tell the values of {}", self.signal_names(signals)),
+            [only] if self.reading_of(only).is_some() => {
+                let name = code(self.label(self.reading_of(only).unwrap_or(only)));
+                format!("cannot tell whether its reading of {name} is right")
+            }
+            [only] if self.whole_values(signals) == signals && self.is_plain(only) => {
+                format!("cannot tell whether {} holds", code(self.label(only)))
+            }
+            _ => format!("cannot tell the value of {}", self.secret_names(signals)),
         }
+    }
+
+    fn secret_names(&self, signals: &[SignalId]) -> String {
+        self.signal_names(&self.whole_values(signals))
+    }
+
+    /// `signals`, with all the other bits of the indices that they are part of.
+    fn whole_values(&self, signals: &[SignalId]) -> Vec<SignalId> {
+        let mut all = signals.to_vec();
+        for quantity in &self.notation().quantities {
+            if quantity.coding != Coding::Set && quantity.bits.iter().any(|b| signals.contains(b)) {
+                all.extend(&quantity.bits);
+            }
+        }
+        all.sort_unstable();
+        all.dedup();
+        all
     }
 
     /// The hidden signals whose sight would resolve the conflict.
     pub(super) fn missing_signals(&self) -> &[SignalId] {
-        match self
-            .explanation
-            .conflict
-            .as_ref()
-            .and_then(|c| c.failure.as_ref())
-        {
+        let conflict = self.explanation.conflict.as_ref();
+        match conflict.and_then(|conflict| conflict.failure.as_ref()) {
             Some(Failure::LacksInformation(signals))
             | Some(Failure::LacksInformationAndMovesTooEarly(signals)) => signals,
             _ => &[],
         }
     }
 
-    fn advice(&self, conflict: &Conflict) -> Option<String> {
+    /// The first two remedies. An assumption changes the question, so it is named only for want of others.
+    fn advice(&self) -> Option<String> {
+        let remedies = self.remedies();
+        let firm = remedies.iter().filter(|remedy| !remedy.assumes).count();
+        let named = remedies.into_iter().take(firm.clamp(1, 2));
+        let named: Vec<String> = named.map(|remedy| remedy.doing).collect();
+        let changes = capitalized(&series(&named, "or", 2));
+        (!named.is_empty()).then(|| changes + " would make this realizable.")
+    }
+
+    fn further_conflict(&self, conflict: &Conflict) -> Option<String> {
         let explanation = self.explanation;
-        let mut remedies = Vec::new();
-        if let Reveal::Helps(signals) = &explanation.reveal {
-            remedies.push(format!("observing {}", self.signal_names(&signals.members)));
-        }
-        if explanation.realizable_as_mealy == Some(true) && !explanation.mealy_breaks_assumptions {
-            remedies.push("switching to Mealy semantics".to_owned());
-        }
-        if let ([], Some(&assumption)) = (&remedies[..], explanation.helpful_assumptions.first()) {
-            remedies.push(format!(
-                "assuming that {}",
-                self.assumption_meaning(assumption)
-            ));
-        }
-        if !remedies.is_empty() {
-            return Some(capitalized(&remedies.join(" or ")) + " would make this realizable.");
-        }
         let has_other_conflicts = match conflict.failure {
             Some(Failure::LacksInformation(_)) => explanation.reveal == Reveal::Useless,
             Some(Failure::MovesTooEarly) => explanation.realizable_as_mealy == Some(false),

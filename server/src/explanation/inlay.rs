@@ -1,10 +1,10 @@
 //! Short labels inside the text: the step count, the core, and how a play that is explored stands.
 
-use ltlf_synthesis::{Belief, Left, Play, Standing};
+use ltlf_synthesis::Play;
 
 use super::Explainer;
 use super::phrase::count;
-use super::story::share;
+use super::state::state;
 
 impl Explainer<'_> {
     /// The labels, each with the offset that it follows, in order.
@@ -15,52 +15,32 @@ impl Explainer<'_> {
         if let Some(steps) = self.explanation.steps {
             hints.push((head, format!("stops within {}", count(steps, "step"))));
         }
-        let core = self.explanation.core();
-        for (place, &clause) in (1..).zip(core) {
-            hints.push(match core.len() {
+        let mut stakes = self.stakes().to_vec();
+        stakes.sort_unstable();
+        for (place, &clause) in (1..).zip(&stakes) {
+            hints.push(match stakes.len() {
                 1 => (end(clause), "conflict: cannot be met".to_owned()),
                 all => (end(clause), format!("conflict {place} of {all}")),
             });
         }
+        for rule in self.rules() {
+            hints.push((end(rule), "a rule in the conflict".to_owned()));
+        }
         // Until the user takes a play in hand, its details would only be clutter.
         let explored = play.filter(|play| selected < play.steps.len() || !self.is_telling(play));
-        if let Some(play) = explored.filter(|play| (1..=play.steps.len()).contains(&selected)) {
+        let has_step = |play: &&Play| play.judged && (1..=play.steps.len()).contains(&selected);
+        if let Some(play) = explored.filter(has_step) {
             let belief = play.belief_after(selected);
             hints.push((
                 head,
                 format!("step {selected}: {}", self.belief_summary(belief)),
             ));
-            let same_clause =
-                |a: &Standing, b: &Standing| a.obligation.clause == b.obligation.clause;
-            for ways in belief.standings.chunk_by(same_clause) {
-                let label = format!("step {selected}: {}", standing_label(belief, ways));
-                hints.push((end(ways[0].obligation.clause), label));
+            for tally in &belief.tallies {
+                let label = format!("step {selected}: {}", state(tally, belief));
+                hints.push((end(tally.clause), label));
             }
         }
         hints.sort_by_key(|&(offset, _)| offset);
         hints
-    }
-}
-
-fn standing_label(belief: &Belief, ways: &[Standing]) -> String {
-    let failing = || ways.iter().filter(|way| way.obligation.fails);
-    let broken = failing().filter(|way| way.obligation.left == Left::Impossible);
-    let (state, affected) = match (
-        broken.map(|way| way.worlds).sum(),
-        failing().map(|way| way.worlds).sum(),
-    ) {
-        (0, 0) if ways.iter().all(|way| way.obligation.left == Left::Nothing) => {
-            return "met".to_owned();
-        }
-        (0, 0) => return "holds so far".to_owned(),
-        (0, unmet) => ("not met yet", unmet),
-        (broken, _) => ("broken", broken),
-    };
-    let is_exact =
-        ways.iter().map(|way| way.worlds).sum::<usize>() == belief.count && !belief.capped;
-    match affected {
-        _ if !is_exact => format!("{state} in some worlds"),
-        all if all == belief.count => state.to_owned(),
-        some => format!("{state} in {}", share(some, belief)),
     }
 }

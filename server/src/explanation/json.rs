@@ -1,10 +1,15 @@
 //! The fields that `explain --format json` adds. Scripts rely on their names.
 
-use ltlf_problem::{ClauseId, Role, SignalId};
-use ltlf_synthesis::{Breach, Failure, Reveal, Step, Suspicion, Values, Verdict, value_of};
+use ltlf_grammar::Code;
+use ltlf_problem::{ClauseId, Role, SignalId, Traces};
+use ltlf_synthesis::{
+    Breach, Failure, Lapse, Play, Reveal, Step, Subset, Suspicion, Twin, Twins, Values, Verdict,
+    value_of,
+};
 use serde_json::{Map, Value, json};
 
 use super::Explainer;
+use crate::review::Relaxation;
 
 impl Explainer<'_> {
     pub(crate) fn json(&self) -> Map<String, Value> {
@@ -17,6 +22,7 @@ impl Explainer<'_> {
         }
         if let Some(conflict) = &explanation.conflict {
             add("core", self.clauses_json(&conflict.core.members));
+            add("rules", self.clauses_json(&self.rules()));
             add("core_is_minimal", json!(conflict.core.minimal));
             if let Some(failure) = &conflict.failure {
                 add("failure", json!(kind(failure)));
@@ -43,46 +49,126 @@ impl Explainer<'_> {
                 "unneeded_assumptions",
                 self.clauses_json(&self.unneeded_assumptions()),
             );
-            add(
-                "hideable_inputs",
-                self.names_json(&explanation.hideable_inputs),
-            );
+            add("hideable_inputs", self.names_json(self.hideable_inputs()));
         } else {
-            let assumptions = explanation.helpful_assumptions.iter();
+            let premises = self.premises();
             add(
                 "assume",
-                assumptions.map(|&a| self.assumption_text(a)).collect(),
+                premises.iter().map(|p| self.premise_text(p)).collect(),
+            );
+            if let Some(nearest) = self
+                .nearest
+                .filter(|n| n.settled || !n.relaxations.is_empty())
+            {
+                add(
+                    "relax",
+                    nearest.relaxations.iter().map(relaxation_json).collect(),
+                );
+            }
+            add(
+                "fixes",
+                self.remedies().into_iter().map(|r| r.title).collect(),
             );
         }
-        if let Some(play) = &explanation.play {
-            add(
-                "play",
-                play.steps.iter().map(|step| self.step_json(step)).collect(),
-            );
+        if let Some(twins) = &explanation.twins {
+            add("twins", self.twins_json(twins));
         }
         add("complete", json!(explanation.complete));
+        if let Some(play) = &explanation.play {
+            self.play_json(play, &mut fields);
+        }
         fields
     }
 
-    fn step_json(&self, step: &Step) -> Value {
-        let known = |signal| (self.name(signal), value_of(&step.knowledge.known, signal));
+    fn play_json(&self, play: &Play, fields: &mut Map<String, Value>) {
+        let steps = play.steps.iter().map(|step| self.step_json(play, step));
+        fields.insert("play".into(), steps.collect());
+        if let Some(start) = play.loop_start {
+            fields.insert("loop_start".into(), json!(start + 1));
+        }
+        if let Some(breach) = &play.endless_breach {
+            let lapse = |lapse: &Lapse| {
+                let mut clause = self.clause_json(lapse.clause);
+                if let Some(awaited) = lapse.put_off {
+                    let text = self.awaited_text(awaited);
+                    clause["put_off"] = json!({"from": awaited.from + 1, "text": text});
+                }
+                clause
+            };
+            let breach = json!({
+                "broken": Vec::from_iter(breach.broken.iter().map(lapse)),
+                "trace": self.trace_json(&breach.steps),
+                "loop_start": breach.loop_start + 1,
+            });
+            fields.insert("endless_breach".into(), breach);
+        }
+    }
+
+    fn step_json(&self, play: &Play, step: &Step) -> Value {
+        let (wording, knowledge) = (self.wording(), &step.knowledge);
+        let mut json = json!({
+            "inputs": self.bits_json(&step.inputs),
+            "outputs": self.bits_json(&step.outputs),
+            "values": wording.values_json(&step.observed(), play.judged.then_some(knowledge)),
+        });
+        if !play.judged {
+            return json;
+        }
+        let known = |signal| (self.name(signal), value_of(&knowledge.known, signal));
         let hidden = self.problem.signals_with(Role::Hidden);
-        let breach = |breach: &Breach| {
-            let history: Value = breach.history.iter().map(|v| self.values_json(v)).collect();
-            json!({"broken": self.clause_json(self.culprit(breach)), "history": history})
+        json["known"] = hidden.filter(|&id| self.is_shown(id)).map(known).collect();
+        json["possible"] = wording.possible_json(knowledge).into();
+        json["worlds"] = json!((!step.belief.capped).then_some(step.belief.count));
+        if self.problem.traces == Traces::Finite {
+            json["breach"] = json!(step.breach.as_ref().map(|b| self.breach_json(b)));
+        }
+        json
+    }
+
+    fn breach_json(&self, breach: &Breach) -> Value {
+        let broken = self.clause_json(self.culprit(breach));
+        json!({"broken": broken, "history": self.trace_json(&breach.history)})
+    }
+
+    fn twins_json(&self, twins: &Twins) -> Value {
+        let wording = self.wording();
+        let in_values = |trace: &[Values], role| -> Value {
+            trace
+                .iter()
+                .map(|step| wording.items_json(step, role))
+                .collect()
         };
-        json!({
-            "inputs": self.values_json(&step.inputs),
-            "outputs": self.values_json(&step.outputs),
-            "known": hidden.map(known).collect::<Value>(),
-            "worlds": (!step.belief.capped).then_some(step.belief.count),
-            "breach": step.breach.as_ref().map(breach),
-        })
+        let side = |twin: &Twin| {
+            json!({
+                "history": in_values(&twin.history, Role::Hidden),
+                "inputs": in_values(&twin.steps, Role::Input),
+                "outputs": in_values(&twin.steps, Role::Output),
+                "breach": self.breach_json(&twin.breach),
+            })
+        };
+        twins.sides.iter().map(side).collect()
     }
 
     fn suspicion_json(&self, suspicion: &Suspicion) -> Value {
-        let (code, clauses, message) = self.suspicion_in_words(suspicion);
-        json!({"code": code, "message": message, "clauses": self.clauses_json(clauses)})
+        let (code, clauses, message) = match suspicion {
+            Suspicion::ContradictoryAssumptions(Subset { members, .. }) => (
+                Code::ContradictoryAssumptions,
+                members,
+                format!("No {} satisfies what is assumed in", self.trace_noun()),
+            ),
+            Suspicion::BreaksAssumptions(Subset { members, .. }) => (
+                Code::BreaksAssumption,
+                members,
+                "The controller wins by breaking what is assumed in".to_owned(),
+            ),
+            Suspicion::StopsAtOnce(clauses) => (
+                Code::StopsAtOnce,
+                clauses,
+                "The controller wins by stopping before any response is asked for by".to_owned(),
+            ),
+        };
+        let message = format!("{message} {}.", self.mentions(clauses));
+        json!({"code": code.as_str(), "message": message, "clauses": self.clauses_json(clauses)})
     }
 
     fn clause_json(&self, clause: ClauseId) -> Value {
@@ -105,12 +191,24 @@ impl Explainer<'_> {
         signals.iter().map(|&signal| self.name(signal)).collect()
     }
 
-    fn values_json(&self, values: &Values) -> Value {
-        values
-            .iter()
+    fn bits_json(&self, values: &Values) -> Value {
+        let shown = values.iter().filter(|&&(signal, _)| self.is_shown(signal));
+        shown
             .map(|&(signal, value)| (self.name(signal), value))
             .collect()
     }
+
+    fn trace_json(&self, trace: &[Values]) -> Value {
+        trace.iter().map(|step| self.bits_json(step)).collect()
+    }
+}
+
+fn relaxation_json(bound: &Relaxation) -> Value {
+    let mut json = json!({"line": bound.line, "from": bound.from, "to": bound.to});
+    if let Some((name, from, to)) = &bound.parameter {
+        json["parameter"] = json!({"name": name, "from": from, "to": to});
+    }
+    json
 }
 
 fn kind(failure: &Failure) -> &'static str {

@@ -1,7 +1,7 @@
 //! Clauses, signals and their values, as the specification's author knows them.
 
-use ltlf_problem::{Brackets, ClauseId, Formulas, Role, SignalId};
-use ltlf_synthesis::Assumption;
+use ltlf_problem::{ClauseId, Role, SignalId, Traces};
+use ltlf_synthesis::Coding;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Explainer;
@@ -10,14 +10,17 @@ use super::phrase::{code, excerpt, series};
 const LONGEST_MENTION: usize = 40;
 const LONGEST_CLAUSE: usize = 200;
 const MOST_NAMED: usize = 5;
+
 impl Explainer<'_> {
     /// The text of a clause, on one line.
     pub(crate) fn clause_text(&self, clause: ClauseId) -> String {
         excerpt(self.specification.clause(clause).text, LONGEST_CLAUSE)
     }
 
-    pub(super) fn all_clauses(&self) -> impl Iterator<Item = ClauseId> + use<> {
-        (0..self.problem.clauses.len() as u32).map(ClauseId)
+    /// Those that the user wrote.
+    pub(super) fn all_clauses(&self) -> impl Iterator<Item = ClauseId> {
+        let all = (0..).map(ClauseId).zip(&self.problem.clauses);
+        all.filter_map(|(id, clause)| (!clause.implicit).then_some(id))
     }
 
     /// The line of `clause`, if that is enough to find it.
@@ -68,31 +71,22 @@ impl Explainer<'_> {
         self.problem.signals[signal.index()].read_as
     }
 
-    /// The bus that `signal` is a bit of. Signals `a_0`, `a_1`, … in a row count as one too.
-    pub(super) fn bus_of(&self, signal: SignalId) -> Option<&str> {
-        let numbered = |id: u32| {
-            let (stem, index) = self.label(SignalId(id)).rsplit_once('_')?;
-            Some((stem, index.parse::<u32>().ok()?))
-        };
-        self.specification.signal(signal).bus.or_else(|| {
-            let (stem, index) = numbered(signal.0)?;
-            let first = signal.0.checked_sub(index)?;
-            let in_a_row = |bit| numbered(first + bit) == Some((stem, bit));
-            let has_second = first as usize + 1 < self.problem.signals.len();
-            (has_second && [0, 1, index.saturating_sub(1)].into_iter().all(in_a_row))
-                .then_some(stem)
-        })
+    /// Whether the user wrote `signal`, or a value that it is a bit of.
+    pub(super) fn is_shown(&self, signal: SignalId) -> bool {
+        !self.problem.signals[signal.index()].auxiliary
     }
 
-    /// The bits of the bus of `signal` that share its role; itself if it is no bit of a bus.
-    pub(super) fn siblings(&self, signal: SignalId) -> Vec<SignalId> {
-        let Some(bus) = self.bus_of(signal) else {
-            return vec![signal];
-        };
-        let peers = self.problem.signals_with(self.role(signal));
-        peers
-            .filter(|&peer| self.bus_of(peer) == Some(bus))
-            .collect()
+    /// Whether the user knows `signal` by its own name.
+    pub(super) fn is_plain(&self, signal: SignalId) -> bool {
+        let mut variables = self.problem.variables.iter();
+        self.is_shown(signal) && !variables.any(|variable| variable.bits.contains(&signal))
+    }
+
+    pub(super) fn trace_noun(&self) -> &'static str {
+        match self.problem.traces {
+            Traces::Finite => "finite trace",
+            Traces::Infinite => "infinite trace",
+        }
     }
 
     /// The signals that `clauses` mention, in order.
@@ -105,52 +99,41 @@ impl Explainer<'_> {
         signals
     }
 
-    /// "`a` and `b`", with a bus's name for all of its bits.
+    /// "`a` and `b`", with the name of a bus or an array for all of its parts.
     pub(super) fn signal_names(&self, signals: &[SignalId]) -> String {
-        let bus = |signal| {
-            self.bus_of(signal)
-                .filter(|_| self.reading_of(signal).is_none())
-        };
-        let mut absent_bits: FxHashMap<&str, usize> = FxHashMap::default();
-        for name in (0..self.problem.signals.len() as u32)
-            .map(SignalId)
-            .filter_map(bus)
-        {
-            *absent_bits.entry(name).or_default() += 1;
-        }
-        for name in signals.iter().copied().filter_map(bus) {
-            absent_bits.entry(name).and_modify(|absent| *absent -= 1);
-        }
-        let name = |&signal: &SignalId| match (self.reading_of(signal), bus(signal)) {
-            (Some(reading), _) => format!("the real {}", code(self.label(reading))),
-            (None, Some(bus)) if absent_bits[bus] == 0 => code(bus),
-            (None, _) => code(self.label(signal)),
-        };
-        let mut names: Vec<String> = signals.iter().map(name).collect();
-        let mut seen = FxHashSet::default();
-        names.retain(|name| seen.insert(name.clone()));
-        series(&names, "and", MOST_NAMED)
-    }
-
-    pub(super) fn assumption_text(&self, assumption: Assumption) -> String {
-        let mut arena = Formulas::default();
-        let formula = assumption.formula(&mut arena);
-        let text = arena.display(formula, Brackets::Sparing, |signal| self.label(signal));
-        text.to_string()
-    }
-
-    /// "`a` never changes".
-    pub(super) fn assumption_meaning(&self, assumption: Assumption) -> String {
-        let name = |signal| code(self.label(signal));
-        match assumption {
-            Assumption::NeverBoth(a, b) => {
-                format!("{} and {} never hold together", name(a), name(b))
+        let wanted: FxHashSet<&SignalId> = signals.iter().collect();
+        let is_wanted = |bit: &SignalId| wanted.contains(bit);
+        let name = |bit: SignalId, label: &str| match self.reading_of(bit) {
+            Some(reading) if label == self.label(bit) => {
+                format!("the real {}", code(self.label(reading)))
             }
-            Assumption::Constant(a) => format!("{} never changes", name(a)),
-            Assumption::Eventually(a, true) => format!("{} holds at some point", name(a)),
-            Assumption::Eventually(a, false) => format!("{} is false at some point", name(a)),
-            Assumption::Always(a, true) => format!("{} always holds", name(a)),
-            Assumption::Always(a, false) => format!("{} never holds", name(a)),
+            _ => code(label),
+        };
+        let wording = self.wording();
+        let mut groups = Vec::from_iter(
+            [Role::Input, Role::Hidden]
+                .map(|r| wording.groups(r))
+                .into_iter()
+                .flatten(),
+        );
+        groups.sort_by_key(|group| group.start);
+        let mut names = Vec::new();
+        for group in groups {
+            let members = wording.members(&group);
+            if members.iter().flat_map(|q| &q.bits).all(is_wanted) {
+                names.push(name(members[0].bits[0], wording.name(&group)));
+                continue;
+            }
+            for quantity in members {
+                let mut bits = quantity.bits.iter().copied().filter(is_wanted);
+                match quantity.coding {
+                    Coding::Declared(_) => {
+                        names.extend(bits.next().map(|b| name(b, &quantity.label)))
+                    }
+                    _ => names.extend(bits.map(|bit| name(bit, self.label(bit)))),
+                }
+            }
         }
+        series(&names, "and", MOST_NAMED)
     }
 }

@@ -1,5 +1,7 @@
 //! Paragraphs and tables, laid out as Markdown or for a terminal.
 
+use super::phrase::{pieces, plain};
+
 /// Text in which backticks mark code and `**` marks emphasis.
 #[derive(Default)]
 pub(super) struct Page(Vec<Block>);
@@ -67,7 +69,7 @@ impl Page {
             Block::Paragraph(text) => wrapped(text, ""),
             Block::Items(items) => lines(items.iter().map(|item| wrapped(item, "  - "))),
             Block::Table(rows) => {
-                let rows = padded(rows, |cell| cell.replace('`', ""));
+                let rows = padded(rows, plain);
                 lines(
                     rows.iter()
                         .map(|row| format!("  {}", row.join("   ").trim_end())),
@@ -81,16 +83,6 @@ impl Page {
         }
         text
     }
-}
-
-/// `rows` after the cells of `lead`, which only the first of them shows.
-pub(super) fn led_by(lead: Vec<String>, rows: Vec<Vec<String>>) -> Vec<Vec<String>> {
-    let blank = vec![String::new(); lead.len()];
-    let leads = std::iter::once(lead).chain(std::iter::repeat(blank));
-    leads
-        .zip(rows)
-        .map(|(lead, row)| [lead, row].concat())
-        .collect()
 }
 
 fn lines(lines: impl Iterator<Item = String>) -> String {
@@ -112,11 +104,15 @@ fn padded(rows: &[Vec<String>], escape: impl Fn(&str) -> String) -> Vec<Vec<Stri
 /// `text` after `bullet`, broken between words but never inside code.
 fn wrapped(text: &str, bullet: &str) -> String {
     const WIDTH: usize = 100;
-    let mut in_code = false;
-    let words = text.split(|character| {
-        in_code ^= character == '`';
-        character == ' ' && !in_code
-    });
+    let mut words = vec![String::new()];
+    for (piece, code) in pieces(text) {
+        for character in piece.chars() {
+            match words.last_mut() {
+                Some(word) if character != ' ' || code.is_some() => word.push(character),
+                _ => words.push(String::new()),
+            }
+        }
+    }
     let (mut lines, mut column) = (bullet.to_owned(), bullet.len());
     for word in words {
         let length = word.chars().count();
@@ -127,7 +123,7 @@ fn wrapped(text: &str, bullet: &str) -> String {
             lines.push(' ');
             column += 1;
         }
-        lines += word;
+        lines += &word;
         column += length;
     }
     lines

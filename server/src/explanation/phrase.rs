@@ -11,10 +11,43 @@ pub(super) fn excerpt(text: &str, longest: usize) -> String {
     kept
 }
 
-/// Text from the specification, in backticks that it cannot break out of.
+/// Text from the specification, in a code span that it cannot break out of.
 pub(super) fn code(text: &str) -> String {
-    const LONGEST: usize = 90;
-    format!("`{}`", excerpt(text, LONGEST).replace('`', "'"))
+    const LONGEST: usize = 200;
+    ltlf_grammar::markdown::code(&excerpt(text, LONGEST))
+}
+
+/// The prose and the code spans of `text` as they are written, the latter with what they hold.
+pub(super) fn pieces(mut text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+    std::iter::from_fn(move || {
+        let fence = &text[..text.len() - text.trim_start_matches('`').len()];
+        let inside = &text[fence.len()..];
+        let (length, code) = match inside.find(fence).filter(|_| !fence.is_empty()) {
+            Some(end) => (end + 2 * fence.len(), Some(inside[..end].trim())),
+            None => (fence.len() + inside.find('`').unwrap_or(inside.len()), None),
+        };
+        let (piece, rest) = text.split_at(length);
+        text = rest;
+        (length > 0).then_some((piece, code))
+    })
+}
+
+/// `text` without the marks of its code spans.
+pub(crate) fn plain(text: &str) -> String {
+    pieces(text)
+        .map(|(piece, code)| code.unwrap_or(piece))
+        .collect()
+}
+
+/// "step 2", "steps 1, 3 and 4".
+pub(super) fn steps(numbers: &[usize]) -> String {
+    let run = |run: &[usize]| match run {
+        [first, _, .., last] => vec![format!("{first} to {last}")],
+        _ => run.iter().map(usize::to_string).collect(),
+    };
+    let runs: Vec<String> = numbers.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect();
+    let noun = if numbers.len() == 1 { "step" } else { "steps" };
+    format!("{noun} {}", series(&runs, "and", 6))
 }
 
 /// "10,000".
@@ -82,6 +115,8 @@ mod tests {
 
     #[test]
     fn a_name_cannot_leave_its_backticks() {
-        assert_eq!(code("a`\n\n[x](command:y)"), "`a' [x](command:y)`");
+        let quoted = code("a`\n\n[x](command:y)");
+        assert_eq!(quoted, "``a` [x](command:y)``");
+        assert_eq!(plain(&format!("{quoted} or `b`")), "a` [x](command:y) or b");
     }
 }

@@ -1,62 +1,153 @@
-//! The changes that solving has shown to make a problem realizable.
+//! The changes that solving has shown to make a problem realizable, by a win that is not suspect.
 
-use ltlf_grammar::Fix;
-use ltlf_problem::Formulas;
-use ltlf_synthesis::{Reveal, Subset};
+use ltlf_grammar::{Expectation, Fix};
+use ltlf_problem::{Brackets, Formula, Formulas, SignalId};
+use ltlf_synthesis::{Assumption, Reveal, recurrence};
 
 use super::Explainer;
 use super::phrase::code;
+use crate::review::Relaxation;
 
 /// A change that makes the problem realizable.
 pub(super) struct Remedy {
+    /// "Reveal `a` to the controller".
     pub(super) title: String,
+    /// "observing `a`".
+    pub(super) doing: String,
+    pub(super) assumes: bool,
     /// `None` if an option decides the matter, so that no edit would.
     pub(super) fix: Option<Fix>,
 }
 
+/// An assumption that helps.
+pub(super) struct Premise {
+    arena: Formulas,
+    formula: Formula,
+    meaning: String,
+}
+
 impl Explainer<'_> {
+    /// The smallest changes first, and none twice.
     pub(super) fn remedies(&self) -> Vec<Remedy> {
         let (specification, explanation) = (self.specification, self.explanation);
-        let mut remedies = Vec::new();
-        if let Reveal::Helps(Subset {
-            members, minimal, ..
-        }) = &explanation.reveal
-        {
-            let caveat = if *minimal {
+        let flipping = |title: String, doing: String, fix: Option<Fix>| Remedy {
+            fix: fix.map(|fix| with_expectation(specification, fix, Expectation::Realizable)),
+            assumes: false,
+            title,
+            doing,
+        };
+        let mut all: Vec<Remedy> = self.relaxations().iter().map(relaxing).collect();
+        if let (Reveal::Helps(signals), true) = (&explanation.reveal, explanation.reveal_is_sound) {
+            let caveat = if signals.minimal {
                 ""
             } else {
                 " (fewer may be enough)"
             };
-            remedies.push(Remedy {
-                title: format!(
-                    "Reveal {} to the controller{caveat}",
-                    self.signal_names(members)
-                ),
-                fix: specification.reveal(members),
+            let names = self.signal_names(&signals.members);
+            all.push(flipping(
+                format!("Reveal {names} to the controller{caveat}"),
+                format!("observing {names}"),
+                specification.reveal(&signals.members),
+            ));
+        }
+        if explanation.mealy_is_sound {
+            all.push(flipping(
+                "Switch to Mealy semantics: the controller sees the inputs first".to_owned(),
+                "switching to Mealy semantics".to_owned(),
+                specification.switch_to_mealy(),
+            ));
+        }
+        for premise in self.premises() {
+            let (meaning, text) = (&premise.meaning, code(&self.premise_text(&premise)));
+            let remedy = flipping(
+                format!("Assume that {meaning}: {text}"),
+                format!("assuming that {meaning}"),
+                specification.add_assumption(&premise.arena, premise.formula),
+            );
+            all.push(Remedy {
+                assumes: true,
+                ..remedy
             });
         }
-        if explanation.realizable_as_mealy == Some(true) {
-            let effect = match explanation.mealy_breaks_assumptions {
-                true => "the controller can then break an assumption",
-                false => "the controller sees the inputs first",
+        let mut distinct: Vec<Remedy> = Vec::new();
+        for mut remedy in all {
+            let edits = |remedy: &Remedy| remedy.fix.as_ref().map(|fix| fix.edits.clone());
+            let repeats = |other: &Remedy| {
+                other.doing == remedy.doing
+                    || edits(other).is_some_and(|e| Some(e) == edits(&remedy))
             };
-            remedies.push(Remedy {
-                title: format!("Switch to Mealy semantics: {effect}"),
-                fix: specification.switch_to_mealy(),
-            });
+            if !distinct.iter().any(repeats) {
+                (remedy.fix.iter_mut()).for_each(|fix| fix.title = remedy.title.clone());
+                distinct.push(remedy);
+            }
         }
-        for &assumption in &explanation.helpful_assumptions {
-            let mut arena = Formulas::default();
-            let formula = assumption.formula(&mut arena);
-            let text = code(&self.assumption_text(assumption));
-            remedies.push(Remedy {
-                title: format!(
-                    "Assume that {}: {text}",
-                    self.assumption_meaning(assumption)
-                ),
-                fix: specification.add_assumption(&arena, formula),
-            });
-        }
-        remedies
+        distinct
     }
+
+    /// The assumptions that help, the mildest first.
+    pub(super) fn premises(&self) -> Vec<Premise> {
+        let premise = |meaning: String, build: &dyn Fn(&mut Formulas) -> Formula| {
+            let mut arena = Formulas::default();
+            Premise {
+                formula: build(&mut arena),
+                arena,
+                meaning,
+            }
+        };
+        let recurring = self
+            .explanation
+            .helpful_recurrences
+            .iter()
+            .map(|&(signal, value)| {
+                let state = if value { "holds" } else { "is false" };
+                let meaning = format!("{} {state} again and again", code(self.label(signal)));
+                premise(meaning, &|arena| recurrence(arena, signal, value))
+            });
+        let simple = self.explanation.helpful_assumptions.iter();
+        let simple = simple.map(|&a| premise(self.meaning(a), &|arena| a.formula(arena)));
+        recurring.chain(simple).collect()
+    }
+
+    pub(super) fn premise_text(&self, premise: &Premise) -> String {
+        let label = |signal: SignalId| self.label(signal);
+        let text = premise
+            .arena
+            .display(premise.formula, Brackets::Sparing, label);
+        text.to_string()
+    }
+
+    /// "`a` never changes".
+    fn meaning(&self, assumption: Assumption) -> String {
+        let name = |signal| code(self.label(signal));
+        match assumption {
+            Assumption::NeverBoth(a, b) => {
+                format!("{} and {} never hold together", name(a), name(b))
+            }
+            Assumption::Constant(a) => format!("{} never changes", name(a)),
+            Assumption::Eventually(a, true) => format!("{} holds at some point", name(a)),
+            Assumption::Eventually(a, false) => format!("{} is false at some point", name(a)),
+            Assumption::Always(a, true) => format!("{} always holds", name(a)),
+            Assumption::Always(a, false) => format!("{} never holds", name(a)),
+        }
+    }
+}
+
+fn relaxing(bound: &Relaxation) -> Remedy {
+    Remedy {
+        title: bound.advice.clone(),
+        doing: match &bound.parameter {
+            Some((name, _, to)) => format!("setting {} to {to}", code(name)),
+            None => format!("making the bound on line {} {}", bound.line, bound.to),
+        },
+        assumes: false,
+        fix: bound.fix.clone(),
+    }
+}
+
+/// `fix`, with the edit that keeps an existing `@expect` true.
+fn with_expectation(of: &ltlf_grammar::Specification, mut fix: Fix, to: Expectation) -> Fix {
+    let update = of.expectation().and_then(|_| of.expect(to));
+    fix.edits.extend(update.into_iter().flat_map(|update| update.edits));
+    fix.edits.sort_by_key(|edit| edit.location.span.start);
+    fix
 }

@@ -1,14 +1,14 @@
 //! The text that `explain` prints.
 
-use ltlf_problem::ClauseId;
-use ltlf_synthesis::{Play, Player, Step};
+use ltlf_problem::{ClauseId, Role};
+use ltlf_synthesis::{Approach, Play, Player};
 
 use super::Explainer;
 use super::page::Page;
 use super::phrase::{capitalized, code, count};
-use super::story::{circle, standings};
 
-const MOST_STEPS: usize = 40;
+/// Of a longer play, this many steps are shown from its start and as many up to its end.
+const STEPS_AT_EACH_END: usize = 20;
 const MOST_CLAUSES: usize = 20;
 
 impl Explainer<'_> {
@@ -17,26 +17,25 @@ impl Explainer<'_> {
         let mut page = Page::default();
         page.say(self.summary());
         if let Some(conflict) = &explanation.conflict {
-            let title = match (conflict.core.members.len(), conflict.core.minimal) {
+            let title = match (self.stakes().len(), conflict.core.minimal) {
                 (1, _) => "The requirement that cannot be met:",
                 (_, true) => {
                     "These requirements conflict; without any one of them, the rest can be met:"
                 }
                 (_, false) => "These requirements conflict; the set may not be minimal:",
             };
-            page.items(title, self.clause_items(&conflict.core.members));
+            let mut stakes = self.stakes().to_vec();
+            stakes.sort_unstable();
+            page.items(title, self.clause_items(&stakes));
+            let rules = self.clause_items(&self.rules());
+            page.items("The controller's rules that stand in the way:", rules);
         }
-        let remedies = self
-            .remedies()
-            .into_iter()
-            .map(|remedy| remedy.title)
-            .collect();
-        page.items("Any one of these changes makes it realizable:", remedies);
-        for suspicion in &explanation.suspicions {
-            let (code, _, message) = self.suspicion_in_words(suspicion);
-            page.say(format!("warning[{code}]: {message}"));
-        }
-        if let Some(play) = &explanation.play {
+        let remedies = self.remedies().into_iter().map(|remedy| remedy.title);
+        page.items(
+            "Any one of these changes makes it realizable:",
+            remedies.collect(),
+        );
+        if let Some(play) = explanation.play.as_ref().filter(|p| !p.steps.is_empty()) {
             self.tell(&mut page, play);
         }
         let unneeded = self.clause_items(&self.unneeded_assumptions());
@@ -44,8 +43,8 @@ impl Explainer<'_> {
             "A controller also exists without these assumptions:",
             unneeded,
         );
-        if !explanation.hideable_inputs.is_empty() {
-            let names = self.signal_names(&explanation.hideable_inputs);
+        if !self.hideable_inputs().is_empty() {
+            let names = self.signal_names(self.hideable_inputs());
             page.say(format!(
                 "A controller also exists that does not see {names}."
             ));
@@ -61,8 +60,8 @@ impl Explainer<'_> {
 
     fn clause_items(&self, clauses: &[ClauseId]) -> Vec<String> {
         let item = |&clause: &ClauseId| {
-            let source = self.specification.clause(clause);
-            format!("line {}: {}", source.line, code(source.text))
+            let line = self.specification.clause(clause).line;
+            format!("line {line}: {}", code(&self.clause_text(clause)))
         };
         let mut items: Vec<String> = clauses.iter().take(MOST_CLAUSES).map(item).collect();
         if clauses.len() > MOST_CLAUSES {
@@ -74,62 +73,58 @@ impl Explainer<'_> {
         items
     }
 
-    fn tell(&self, page: &mut Page, play: &Play) {
-        if play.steps.is_empty() {
-            return;
+    fn introduction(&self, play: &Play) -> String {
+        if play.winner == Player::Controller {
+            return format!("The controller, on {}:", self.play_name(play));
         }
-        page.say(match play.winner {
-            Player::Controller => capitalized(self.play_name(play)) + ":",
-            Player::Environment => "The controller's best try against the environment:".to_owned(),
-        });
-        let steps = &play.steps[..play.steps.len().min(MOST_STEPS)];
-        let lost = steps.last().and_then(|step| step.breach.as_ref());
-        let lost = lost.filter(|b| play.winner == Player::Environment && !b.history[0].is_empty());
-        let hidden = lost.map_or_else(Vec::new, |breach| self.history_steps(&breach.history));
-        let mut headings = self.step_headings();
-        headings.extend(["it can tell", "if it stops here", "hidden history"].map(String::from));
-        let row = |(index, step): (usize, &Step)| {
-            let mut row = self.step_cells((index + 1).to_string(), step);
-            row.push(self.knowledge_text(play, &step.knowledge));
-            row.push(self.stop_cell(step));
-            row.extend(hidden.get(index).cloned());
-            row
+        let approach = match &self.explanation.approach {
+            Some(Approach::TakesLonger) => {
+                ", playing as one that would win with more time".to_owned()
+            }
+            Some(Approach::Guesses(signals)) => {
+                format!(", playing on a guess at {}", self.signal_names(signals))
+            }
+            Some(Approach::GivesUp(clause)) => format!(", giving up {}", self.mention(*clause)),
+            _ => String::new(),
         };
-        page.table(headings, steps.iter().enumerate().map(row).collect());
-
-        let mut remarks = Vec::new();
-        if let Some(last) = lost {
-            let broken = self.mention(self.culprit(last));
-            remarks.push(format!(
-                "With that hidden history, {broken} fails if the controller stops after step {}.",
-                steps.len()
-            ));
-            let mut earlier = steps.iter().filter_map(|step| step.breach.as_ref());
-            if earlier.any(|breach| !last.history.starts_with(&breach.history)) {
-                remarks
-                    .push("Against an earlier stop, the environment may need another.".to_owned());
-            }
-        }
-        remarks.extend(circle(play));
-        match self.explanation.steps {
-            Some(all) if all > steps.len() => {
-                remarks.push(format!("The play goes on to step {all}."))
-            }
-            _ => {}
-        }
-        page.say(remarks.join(" "));
+        format!("The controller's best try{approach}:")
     }
 
-    fn stop_cell(&self, step: &Step) -> String {
-        let Some(breach) = &step.breach else {
-            return match step.knowledge.consistent {
-                true => "it wins".to_owned(),
-                false => "it wins, as an assumption is broken".to_owned(),
-            };
-        };
-        let ways = standings(&step.belief, self.culprit(breach));
-        let everywhere = matches!(ways, [only] if only.witness.is_none()) && !step.belief.capped;
-        let fails = if everywhere { "fails" } else { "may fail" };
-        format!("{} {fails}", self.mention(self.culprit(breach)))
+    fn tell(&self, page: &mut Page, play: &Play) {
+        page.say(self.introduction(play));
+        let mut headings = self.move_headings();
+        headings.extend(["may still be", "then"].map(String::from));
+        let length = play.steps.len();
+        let mut rows = Vec::new();
+        for (at, step) in play.steps.iter().enumerate() {
+            if at < STEPS_AT_EACH_END || at + STEPS_AT_EACH_END >= length {
+                let mut row = self.move_cells((at + 1).to_string(), step);
+                row.extend([
+                    self.knowledge_cell(play, step),
+                    self.standing_cell(play, at),
+                ]);
+                rows.push(row);
+            } else if at == STEPS_AT_EACH_END {
+                rows.push(vec!["…".to_owned()]);
+            }
+        }
+        page.table(headings, rows);
+
+        let wording = self.wording();
+        let roles = [Role::Hidden, Role::Output, Role::Input].into_iter();
+        let legend = wording.legend(roles.flat_map(|role| wording.groups(role)));
+        let mut remarks = Vec::from_iter((!play.over).then(|| self.outcome(play, length)));
+        if play.winner == Player::Controller && !play.over && play.loop_start.is_none() {
+            remarks = vec!["The play goes on.".to_owned()];
+        }
+        remarks.extend((!legend.is_empty()).then(|| capitalized(&legend) + "."));
+        page.say(remarks.join(" ").trim());
+        let last = &play.steps[length - 1];
+        for group in wording.groups(Role::Hidden).filter(|_| play.judged) {
+            if let Some((heading, rows)) = wording.grid(&group, last) {
+                page.say(format!("What it knows in step {length}:"));
+                page.table(heading, rows);
+            }
+        }
     }
 }

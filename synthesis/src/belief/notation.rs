@@ -227,13 +227,16 @@ impl Notation {
 }
 
 /// The bus that starts at `first`, if it has several bits and all have one role. Signals `a_0`,
-/// `a_1`, … in a row count as one too.
+/// `a_1`, … in a row count as one too. The cells of a grid stay single signals.
 fn bus_from(problem: &Problem, first: SignalId) -> Option<(&str, Vec<SignalId>)> {
     let head = &problem.signals[first.index()];
     let (stem, open, close) = match head.label.strip_suffix("[0]") {
         Some(stem) => (stem, "[", "]"),
         None => (head.label.strip_suffix("_0")?, "_", ""),
     };
+    if stem.ends_with(']') {
+        return None;
+    }
     let following = problem.signals[first.index()..].iter().enumerate();
     let bus = following.take_while(|(at, bit)| bit.label == format!("{stem}{open}{at}{close}"));
     let roles: Vec<Role> = bus.map(|(_, bit)| bit.role).collect();

@@ -14,6 +14,8 @@ pub(super) struct Promises {
     pub(super) assumptions: Vec<ClauseId>,
     /// With the definitions of the auxiliary signals, which a rule may read.
     pub(super) rules: Vec<ClauseId>,
+    /// No promises, but the requirements that a breach had best be about.
+    pub(super) dangers: Vec<ClauseId>,
 }
 
 impl Promises {
@@ -38,6 +40,9 @@ impl Promises {
         for ((id, clause), purpose) in clauses.zip(purposes(problem)) {
             if purpose.is_none() && is_premise(clause) {
                 promises.assumptions.push(id);
+            }
+            if purpose == Some(Purpose::Danger) {
+                promises.dangers.push(id);
             }
             if purpose == Some(Purpose::Rule) || defines(clause) {
                 promises.rules.push(id);

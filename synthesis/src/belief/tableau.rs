@@ -55,7 +55,10 @@ pub(crate) struct Tableau {
 impl Tableau {
     pub(super) fn new(problem: &Problem, budget: &Budget) -> Limited<Tableau> {
         let ends = problem.traces == Traces::Finite;
-        let (mut terms, mut done) = (Terms::new(), vec![None; problem.formulas.count()]);
+        let (mut terms, mut done) = (
+            Terms::over(problem.traces),
+            vec![None; problem.formulas.count()],
+        );
         let translate = |c: &Clause| terms.translate(&problem.formulas, c.formula, &mut done);
         let mut roots: Vec<Term> = problem.clauses.iter().map(translate).collect();
         let ids = || (0..problem.signals.len() as u32).map(SignalId);

@@ -25,6 +25,8 @@ pub(crate) struct Situation {
     /// The residual of the specification's negation, under some hidden history. Its own negation
     /// is the belief state that the solver works with.
     pub(crate) violated: Bdd,
+    /// The part of that in which the controller runs into a danger.
+    harmed: Bdd,
     pub(crate) worlds: Worlds,
     past: Vec<Rc<PastStep>>,
 }
@@ -35,6 +37,7 @@ struct PastStep {
     assumed: Bdd,
     ruled: Bdd,
     violated: Bdd,
+    harmed: Bdd,
 }
 
 impl Situation {
@@ -76,13 +79,19 @@ impl<'a> Tracker<'a> {
     pub(crate) fn start(&mut self, most_worlds: usize) -> Limited<Situation> {
         let (problem, tableau) = (self.problem, &mut self.tableau);
         let assumed = tableau.conjunction(&self.promises.assumptions)?;
+        let violated = match has_worlds(problem) {
+            true => !tableau.whole(problem)?,
+            false => Bdd::FALSE,
+        };
+        let safe = match tableau.ends {
+            true => tableau.conjunction(&self.promises.dangers)?,
+            false => Bdd::TRUE,
+        };
         Ok(Situation {
             assumed,
             ruled: tableau.conjunction(&self.promises.rules)?,
-            violated: match has_worlds(problem) {
-                true => !tableau.whole(problem)?,
-                false => Bdd::FALSE,
-            },
+            violated,
+            harmed: tableau.diagrams.and(violated, !safe)?,
             worlds: Worlds::start(assumed, &self.requirements, most_worlds),
             past: Vec::new(),
         })
@@ -98,11 +107,13 @@ impl<'a> Tracker<'a> {
             assumed: tableau.diagrams.compose(from.assumed, &unfolding)?,
             ruled: tableau.diagrams.compose(from.ruled, &unfolding)?,
             violated: tableau.diagrams.compose(from.violated, &unfolding)?,
+            harmed: tableau.diagrams.compose(from.harmed, &unfolding)?,
         };
         Ok(Situation {
             assumed: tableau.left_by(step.assumed)?,
             ruled: tableau.left_by(step.ruled)?,
             violated: tableau.left_by(step.violated)?,
+            harmed: tableau.left_by(step.harmed)?,
             worlds: (from.worlds).advance(tableau, &self.hidden, observed, &unfolding)?,
             past: from.past.iter().cloned().chain([Rc::new(step)]).collect(),
         })
@@ -137,7 +148,12 @@ impl<'a> Tracker<'a> {
         let latest = || situation.past.iter().rev().take(2);
         let assumed: Vec<Bdd> = latest().map(|step| step.assumed).collect();
         let ruled: Vec<Bdd> = latest().map(|step| step.ruled).collect();
-        let (Promises { assumptions, rules }, tableau) = (&self.promises, &mut self.tableau);
+        let (
+            Promises {
+                assumptions, rules, ..
+            },
+            tableau,
+        ) = (&self.promises, &mut self.tableau);
         let mut broken = Vec::new();
         for (promises, steps) in [(assumptions, assumed), (rules, ruled)] {
             let before = steps.get(1).copied().unwrap_or(Bdd::TRUE);
@@ -148,8 +164,20 @@ impl<'a> Tracker<'a> {
         Ok(broken)
     }
 
-    /// A hidden history that breaks the specification if the trace ends in `situation`.
+    /// A hidden history that breaks the specification if the trace ends in `situation`: one in which
+    /// the controller has run into a danger, if there is one.
     pub(crate) fn breach(&mut self, situation: &Situation) -> Limited<Option<Breach>> {
+        match self.breach_within(situation, |step| step.harmed)? {
+            None => self.breach_within(situation, |step| step.violated),
+            found => Ok(found),
+        }
+    }
+
+    fn breach_within(
+        &mut self,
+        situation: &Situation,
+        part: fn(&PastStep) -> Bdd,
+    ) -> Limited<Option<Breach>> {
         // What holds in a step follows from its signals and from what holds in the next. So a
         // history is read off backwards, and the first choice never leads into a dead end.
         let tableau = &mut self.tableau;
@@ -157,8 +185,8 @@ impl<'a> Tracker<'a> {
         let mut later: Option<Truths> = None;
         for step in situation.past.iter().rev() {
             let choices = match &later {
-                None => tableau.if_ending(step.violated),
-                Some(truths) => tableau.given(tableau.if_continuing(step.violated), truths)?,
+                None => tableau.if_ending(part(step)),
+                Some(truths) => tableau.given(tableau.if_continuing(part(step)), truths)?,
             };
             let Some(chosen) = tableau.pick(choices) else {
                 return Ok(None);

@@ -1,4 +1,4 @@
-//! Hovers on a solved specification. Each describes one play, and fits on a screen.
+//! Hovers on a solved specification. Each describes one play, and starts with what is known.
 
 mod beliefs;
 mod requirement;
@@ -7,13 +7,13 @@ mod signal;
 use std::ops::Range;
 
 use ltlf_problem::ClauseId;
-use ltlf_synthesis::{Play, Step};
+use ltlf_synthesis::{Knowledge, Play, Step};
 
 use super::Explainer;
 use super::page::Page;
-use super::story::window;
 
-const MOST_ROWS: usize = 12;
+/// With a few lines of text, this many rows fit a hover of VS Code.
+const MOST_STEPS: usize = 6;
 const HIDING_DIRECTIVES: [&str; 2] = ["@unobservable", "@unreliable"];
 
 /// A play, and the step in it that the user is looking at; 0 is the start.
@@ -42,7 +42,7 @@ impl Explainer<'_> {
         } else if let Some((span, signals)) = named {
             self.signal(&mut page, focus, &signals)?;
             span
-        } else if let Some(clause) = self.requirement_at(offset) {
+        } else if let Some(clause) = self.requirement_at(offset).filter(|_| play.judged) {
             self.requirement(&mut page, focus, clause);
             self.specification.clause(clause).span
         } else if self.is_head(&line) {
@@ -52,6 +52,47 @@ impl Explainer<'_> {
             return None;
         };
         Some((span, page.markdown()))
+    }
+
+    /// "in step 3 of its best try".
+    fn moment(&self, focus: Focus) -> String {
+        let (play, length) = (self.play_name(focus.play), focus.play.steps.len());
+        match focus.selected {
+            0 => "at the start".to_owned(),
+            step if length > MOST_STEPS => format!("in step {step} of {length} of {play}"),
+            step => format!("in step {step} of {play}"),
+        }
+    }
+
+    /// The moves of the steps around the selected one, each with a `cell` of its own.
+    fn steps_table(
+        &self,
+        page: &mut Page,
+        focus: Focus,
+        heading: &str,
+        cell: impl Fn(usize) -> String,
+    ) {
+        let mut headings = self.move_headings();
+        headings.push(heading.to_owned());
+        let (window, length) = (focus.window(), focus.play.steps.len());
+        let row = |at: usize| {
+            let mut label = match at + 1 {
+                number if number == focus.selected && number < length => format!("**{number}** ◀"),
+                number => number.to_string(),
+            };
+            if at == window.start && at > 0 {
+                label.insert_str(0, "… ");
+            } else if at + 1 == window.end && window.end < length {
+                label.push_str(" …");
+            }
+            if focus.play.loop_start == Some(at) {
+                label.push_str(" ↻");
+            }
+            let mut row = self.move_cells(label, &focus.play.steps[at]);
+            row.push(cell(at));
+            row
+        };
+        page.table(headings, window.clone().map(row).collect());
     }
 
     fn line_at(&self, offset: usize) -> Option<Range<usize>> {
@@ -90,32 +131,20 @@ fn is_hiding_directive(line: &str) -> bool {
 }
 
 impl<'a> Focus<'a> {
-    /// Up to `most` steps around the selected one, each with its number.
-    fn steps(self, most: usize) -> impl Iterator<Item = (usize, &'a Step)> {
-        let shown = window(self.play.steps.len(), self.selected.saturating_sub(1), most);
-        shown.map(move |index| (index + 1, &self.play.steps[index]))
+    fn step(self) -> Option<&'a Step> {
+        self.play.steps.get(self.selected.checked_sub(1)?)
     }
 
-    /// The number of a step, marked if the user has picked it out.
-    fn label(self, number: usize) -> String {
-        match number == self.selected && number < self.play.steps.len() {
-            true => format!("**{number}** ◀"),
-            false => number.to_string(),
-        }
+    fn knowledge(self) -> Option<&'a Knowledge> {
+        let of_step = self.step().map(|step| &step.knowledge);
+        of_step.or(self.play.initial.as_ref())
     }
 
-    /// A remark on the steps that a table of at most `most` steps leaves out.
-    fn omissions(self, most: usize) -> String {
+    /// The positions of the steps that are shown: those around the selected one.
+    fn window(self) -> Range<usize> {
         let length = self.play.steps.len();
-        let shown = window(length, self.selected.saturating_sub(1), most);
-        match length {
-            0 => "No step has been played yet.".to_owned(),
-            _ if shown.len() == length => String::new(),
-            _ => format!(
-                "These are steps {} to {} of {length}.",
-                shown.start + 1,
-                shown.end
-            ),
-        }
+        let start = self.selected.saturating_sub(1 + MOST_STEPS / 2);
+        let start = start.min(length.saturating_sub(MOST_STEPS));
+        start..length.min(start + MOST_STEPS)
     }
 }

@@ -1,91 +1,78 @@
 //! On a signal: its values along the play, or what the controller can tell of them.
 
+use std::ops::Range;
+
 use ltlf_problem::{Role, SignalId};
-use ltlf_synthesis::{Step, value_of};
+use ltlf_synthesis::{Knowledge, Step};
 
-use super::{Focus, MOST_ROWS};
+use super::Focus;
 use crate::explanation::Explainer;
-
 use crate::explanation::page::Page;
-use crate::explanation::phrase::{code, count};
-use crate::explanation::story::window;
-
-const MOST_COLUMNS: usize = 8;
+use crate::explanation::phrase::code;
 
 impl Explainer<'_> {
     pub(super) fn signal(&self, page: &mut Page, focus: Focus, named: &[SignalId]) -> Option<()> {
-        let &first = named.first()?;
+        let (wording, play) = (self.wording(), focus.play);
+        // The name of a bus whose roles differ stands for its hidden bits first.
+        let hidden = named.iter().find(|&&id| self.role(id) == Role::Hidden);
+        let &first = hidden.or(named.first())?;
         let signal = self.reading_of(first).unwrap_or(first);
-        let bits = self.siblings(signal);
-        let name = format!(
-            "**{}**",
-            code(self.bus_of(signal).unwrap_or(self.label(signal)))
-        );
-        let real = |bit| {
-            (self.problem.signals_with(Role::Hidden)).find(|&s| self.reading_of(s) == Some(bit))
+        let group = wording.group_of(signal)?;
+        let is_real = |id| {
+            self.reading_of(id)
+                .is_some_and(|read| named.contains(&read) || read == signal)
         };
-        let play = self.play_name(focus.play);
-        let is_hidden = self.role(signal) == Role::Hidden;
-        page.say(match self.role(signal) {
-            Role::Hidden => format!("{name} is hidden. What the controller can tell, on {play}:"),
-            Role::Input if real(signal).is_some() => format!(
-                "{name} is unreliable. What the controller reads and what may really be so, on {play}:"
+        let is_unknown = |group: &Range<usize>| {
+            let mut bits = wording.members(group).iter().flat_map(|q| &q.bits);
+            bits.any(|&id| is_real(id) || id == signal || named.contains(&id))
+        };
+        let unknown: Vec<Range<usize>> = wording.groups(Role::Hidden).filter(is_unknown).collect();
+        if !unknown.is_empty() && !play.judged {
+            return None;
+        }
+        let name = format!("**{}**", code(wording.name(&group)));
+        let known = |knowledge: &Knowledge| wording.knowledge_of(knowledge, &unknown);
+        let value = |step: &Step| {
+            let mut items = wording.items(&step.observed(), self.role(signal));
+            items.retain(|(at, _)| group.contains(at));
+            wording.together(&items)
+        };
+        let (moment, latest) = (self.moment(focus), focus.knowledge().map(known));
+        let (latest, seen) = (latest.unwrap_or_default(), focus.step().map(value));
+        let seen = seen.unwrap_or_else(|| "nothing yet".to_owned());
+        let constant = wording.members(&group).iter().all(|q| q.constant);
+        let lead = match self.role(signal) {
+            Role::Hidden => {
+                let fixed = if constant { " and never changes" } else { "" };
+                format!("{name} is hidden{fixed}. What the controller knows {moment}: {latest}.")
+            }
+            Role::Input if !unknown.is_empty() => format!(
+                "{name} is unreliable. The controller reads {seen} {moment}, and knows of the real value: {latest}."
             ),
-            Role::Input => format!("{name} is an observable input. What the controller sees, on {play}:"),
-            Role::Output => format!("{name} is an output. What the controller sets, on {play}:"),
+            Role::Input => format!("{name} is an input. The controller sees {seen} {moment}."),
+            Role::Output => format!("{name} is an output. The controller sets {seen} {moment}."),
+        };
+        page.say(match wording.legend([group.clone()].into_iter()) {
+            legend if legend.is_empty() => lead,
+            legend => format!("{lead} Here {legend}."),
         });
 
-        let at = bits.iter().position(|&bit| bit == signal).unwrap_or(0);
-        let shown = &bits[window(bits.len(), at, MOST_COLUMNS)];
-        let columns: Vec<SignalId> = shown
-            .iter()
-            .flat_map(|&bit| [Some(bit), real(bit)])
-            .flatten()
-            .collect();
-        let heading = |&column: &SignalId| match (self.reading_of(column), real(column)) {
-            (Some(reading), _) => format!("{} really", code(self.label(reading))),
-            (None, Some(_)) => format!("{} as read", code(self.label(column))),
-            (None, None) => code(self.label(column)),
-        };
-        let mut headings = self.step_headings();
-        headings.extend(columns.iter().map(heading));
-        headings.push("that is".to_owned());
-        let row = |(number, step): (usize, &Step)| {
-            let mut row = self.step_cells(focus.label(number), step);
-            row.extend(
-                columns
-                    .iter()
-                    .map(|&column| self.value_cell(step, column).to_owned()),
-            );
-            if is_hidden && !step.knowledge.consistent {
-                row.push(self.knowledge_text(focus.play, &step.knowledge));
-            } else if is_hidden {
-                row.extend(self.alternatives(focus.play, &step.knowledge, &bits));
-            }
-            row
-        };
-        page.table(headings, focus.steps(MOST_ROWS).map(row).collect());
-        page.say(focus.omissions(MOST_ROWS));
-        if shown.len() < bits.len() {
-            page.say(format!("The bus has {}.", count(bits.len(), "bit")));
-        }
-        if is_hidden {
-            page.say(self.outcome(focus.play, focus.selected));
+        if let Some((heading, rows)) = focus.step().and_then(|step| wording.grid(&group, step)) {
+            page.table(heading, rows);
+        } else if !unknown.is_empty() {
+            self.steps_table(page, focus, "may be", |at| known(&play.steps[at].knowledge));
+        } else {
+            // With few signals, the moves show its value anyway.
+            let is_shown = wording.groups(self.role(signal)).nth(1).is_none();
+            let cell = |at: usize| {
+                if is_shown {
+                    String::new()
+                } else {
+                    value(&play.steps[at])
+                }
+            };
+            self.steps_table(page, focus, "value", cell);
         }
         Some(())
-    }
-
-    fn value_cell(&self, step: &Step, signal: SignalId) -> &'static str {
-        let values = match self.role(signal) {
-            Role::Input => &step.inputs,
-            Role::Output => &step.outputs,
-            Role::Hidden if step.knowledge.consistent => &step.knowledge.known,
-            Role::Hidden => return "–",
-        };
-        match value_of(values, signal) {
-            Some(true) => "**yes**",
-            Some(false) => "no",
-            None => "?",
-        }
     }
 }

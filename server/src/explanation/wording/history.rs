@@ -1,0 +1,111 @@
+//! Values over several steps. A secret that never changes is given once.
+
+use ltlf_problem::{Role, SignalId};
+use ltlf_synthesis::{Coding, Reading, Values};
+
+use super::{Item, Wording};
+use crate::explanation::phrase::{code, series, steps};
+
+const MOST_PARTS: usize = 3;
+/// Of a longer history, only the start is given.
+const LONGEST_SEQUENCE: usize = 4;
+
+impl Wording<'_> {
+    /// How the quantities with `role` go in `trace`, if one of their signals is `relevant`. It may
+    /// leave things out, so it suits "such as" and not "whenever".
+    pub(in crate::explanation) fn history(
+        &self,
+        trace: &[Values],
+        role: Role,
+        relevant: impl Fn(SignalId) -> bool,
+    ) -> String {
+        let (mut steady, mut starting, mut changing) = (Vec::new(), Vec::new(), Vec::new());
+        let is_relevant = |&at: &usize| self.quantities[at].bits.iter().any(|&bit| relevant(bit));
+        for at in self.groups(role).flatten().filter(is_relevant) {
+            let quantity = &self.quantities[at];
+            let readings: Vec<Reading> = trace.iter().map(|step| quantity.read_in(step)).collect();
+            let Some(first) = readings.first().cloned() else {
+                continue;
+            };
+            let is_element = super::indexed(&quantity.label).1.len() > 0;
+            if quantity.constant || readings.iter().all(|other| *other == first) {
+                steady.push((at, first));
+            } else if quantity.coding == Coding::Flag {
+                let holding = (1..).zip(&readings).filter(|r| *r.1 == Reading::Flag(true));
+                let numbers: Vec<usize> = holding.map(|(number, _)| number).collect();
+                changing.push(format!("{} in {}", code(&quantity.label), steps(&numbers)));
+            } else if readings.len() <= LONGEST_SEQUENCE && !is_element {
+                let values: Vec<String> = readings.iter().map(Reading::to_string).collect();
+                changing.push(code(&format!("{}={}", quantity.label, values.join("→"))));
+            } else {
+                starting.push((at, first));
+            }
+        }
+        // What is steady also starts so, and an array should stay in one piece.
+        if !starting.is_empty() {
+            starting.append(&mut steady);
+            starting.sort();
+        }
+        if steady.len() > MOST_PARTS && steady.iter().any(|(at, r)| !self.is_blank(*at, r)) {
+            steady.retain(|(at, reading)| !self.is_blank(*at, reading));
+        }
+        let some = |items: &[Item]| (!items.is_empty()).then(|| self.together(items));
+        let mut parts = Vec::from_iter(some(&steady));
+        parts.extend(some(&starting).map(|text| text + " at first"));
+        parts.extend(changing);
+        series(&parts, "and", MOST_PARTS)
+    }
+
+    /// What tells two hidden histories of the same length apart, in the latest step in which
+    /// anything does: the words for each, and the number of that step unless it does not matter.
+    pub(in crate::explanation) fn contrast(
+        &self,
+        histories: [&[Values]; 2],
+    ) -> Option<([String; 2], Option<usize>)> {
+        (0..histories[0].len()).rev().find_map(|step| {
+            let [one, other] = histories.map(|history| self.items(&history[step], Role::Hidden));
+            let differs = |at: usize| one[at] != other[at];
+            let is_constant = |at: usize| self.quantities[one[at].0].constant;
+            let differing: Vec<usize> = (0..one.len()).filter(|&at| differs(at)).collect();
+            let is_timeless = differing.iter().all(|&at| is_constant(at));
+            // A secret of a few parts is clearer as a whole.
+            let is_brief = is_timeless && one.len() <= 2;
+            let shown = |at: &usize| differs(*at) || is_brief && is_constant(*at);
+            let words = [&one, &other].map(|items| {
+                let shown = (0..items.len()).filter(shown).map(|at| items[at].clone());
+                self.together(&Vec::from_iter(shown))
+            });
+            (!differing.is_empty()).then_some((words, (!is_timeless).then_some(step + 1)))
+        })
+    }
+
+    /// What the outputs `own` do that those of `other` do not, from the step at `parting` on: the
+    /// words, and the number of the step. `None` if `own` ends before that step.
+    pub(in crate::explanation) fn distinction(
+        &self,
+        own: &[Values],
+        other: &[Values],
+        parting: usize,
+    ) -> Option<(String, usize)> {
+        let outputs = |step: &Values| self.items(step, Role::Output);
+        let elsewhere: Vec<Vec<Item>> = other.iter().skip(parting).map(outputs).collect();
+        let is_new = |item: &Item| !elsewhere.iter().any(|items| items.contains(item));
+        let is_deed = |item: &Item| is_new(item) && !self.is_blank(item.0, &item.1);
+        let mut later = own.iter().enumerate().skip(parting);
+        let found = later.find(|(_, step)| outputs(step).iter().any(is_deed));
+        let (at, step) = found.or(own.get(parting).map(|step| (parting, step)))?;
+        let mut items = outputs(step);
+        if items.len() > 2 {
+            let theirs = other.get(at).map(outputs).unwrap_or_default();
+            let differs = |item: &Item| !theirs.contains(item);
+            items.retain(|item| {
+                if found.is_some() {
+                    is_deed(item)
+                } else {
+                    differs(item)
+                }
+            });
+        }
+        (!items.is_empty()).then(|| (self.together(&items), at + 1))
+    }
+}

@@ -1,0 +1,201 @@
+//! The values that hidden signals may still have.
+
+use std::ops::Range;
+
+use ltlf_problem::{Role, Value};
+use ltlf_synthesis::{Coding, Knowledge, Quantity, Reading, Values, value_of};
+
+use super::{Item, LONGEST_ARRAY, Wording, assignment};
+use crate::explanation::phrase::{code, count, listed, series};
+
+const MOST_ALTERNATIVES: usize = 4;
+const MOST_PARTS: usize = 4;
+/// In characters. Longer alternatives are given quantity by quantity.
+const LONGEST_ALTERNATIVES: usize = 76;
+
+impl Wording<'_> {
+    /// All that can be told of the hidden signals; empty if there are none.
+    pub(crate) fn knowledge(&self, knowledge: &Knowledge) -> String {
+        self.knowledge_of(knowledge, &Vec::from_iter(self.groups(Role::Hidden)))
+    }
+
+    /// What can be told of these hidden `groups`.
+    pub(in crate::explanation) fn knowledge_of(
+        &self,
+        knowledge: &Knowledge,
+        groups: &[Range<usize>],
+    ) -> String {
+        if groups.is_empty() {
+            return String::new();
+        } else if !knowledge.consistent {
+            return "no world fits".to_owned();
+        }
+        let is_asked = |at: &usize| groups.iter().any(|group| group.contains(at));
+        let alternatives = self.alternatives(knowledge, is_asked);
+        let is_told = |at: &usize| alternatives.is_some() && knowledge.linked.contains(at);
+        let mut parts: Vec<String> = (groups.iter())
+            .flat_map(|group| self.one_by_one(knowledge, group, is_told))
+            .collect();
+        let is_whole = self
+            .groups(Role::Hidden)
+            .all(|group| is_asked(&group.start));
+        let is_vague = parts.is_empty() || parts.len() > MOST_PARTS;
+        let is_loose = alternatives.is_none() && (!knowledge.linked.is_empty() || is_vague);
+        let total = knowledge.count.filter(|_| is_whole && is_loose);
+        let total = total.and_then(|total| usize::try_from(total).ok());
+        parts.splice(..0, alternatives);
+        let is_free = |at: usize| {
+            let size = self.readings(knowledge, at).map(|all| all.len() as u64);
+            size == Some(self.quantities[at].size()) && !knowledge.linked.contains(&at)
+        };
+        match (listed(&parts, "; ", MOST_PARTS), total) {
+            (text, Some(total)) if !text.is_empty() => format!("{text} ({})", count(total, "case")),
+            (text, _) if !text.is_empty() => text,
+            _ if groups.iter().cloned().flatten().all(is_free) => "anything".to_owned(),
+            (_, Some(total)) => count(total, "case"),
+            (_, None) => "not known".to_owned(),
+        }
+    }
+
+    /// "`fake=1, heavy` or `fake=2, !heavy`", for the linked quantities that are asked about.
+    fn alternatives(&self, known: &Knowledge, is_asked: impl Fn(&usize) -> bool) -> Option<String> {
+        let asked = |readings: &Vec<Reading>| -> Vec<Item> {
+            let items = known.linked.iter().copied().zip(readings.iter().cloned());
+            items.filter(|(at, _)| is_asked(at)).collect()
+        };
+        let mut all: Vec<Vec<Item>> = Vec::new();
+        for items in known.combinations.as_ref()?.iter().map(asked) {
+            if items.len() < 2 {
+                return None;
+            } else if !all.contains(&items) {
+                all.push(items);
+            }
+        }
+        let in_words = |items: &Vec<Item>| {
+            // Of a Boolean array, only the cells that hold are named.
+            let is_cell = |at: usize| super::indexed(&self.quantities[at].label).1.len() > 1;
+            let mut named = items.clone();
+            named.retain(|(at, reading)| !is_cell(*at) || *reading != Reading::Flag(false));
+            self.together(if named.is_empty() { items } else { &named })
+        };
+        let text = series(&Vec::from_iter(all.iter().map(in_words)), "or", usize::MAX);
+        let fits = text.chars().count() <= LONGEST_ALTERNATIVES && !text.contains(" more");
+        (all.len() <= MOST_ALTERNATIVES && fits).then_some(text)
+    }
+
+    /// What is known of each quantity of `group` by itself, unless it `is_told` already.
+    fn one_by_one(
+        &self,
+        knowledge: &Knowledge,
+        group: &Range<usize>,
+        is_told: impl Fn(&usize) -> bool,
+    ) -> Vec<String> {
+        let untold: Vec<usize> = group.clone().filter(|at| !is_told(at)).collect();
+        let is_flag = self.quantities[group.start].coding == Coding::Flag;
+        if (2..=LONGEST_ARRAY).contains(&group.len()) && untold.len() == group.len() && !is_flag {
+            let cells: Vec<String> = group.clone().map(|at| self.cell(knowledge, at)).collect();
+            let is_known = cells.iter().any(|cell| cell != "?");
+            return Vec::from_iter(is_known.then(|| code(&self.array(group, cells.into_iter()))));
+        }
+        let known = |at: usize| {
+            let quantity = &self.quantities[at];
+            match (self.readings(knowledge, at).as_deref(), &quantity.coding) {
+                (Some([only]), _) => Some(code(&assignment(quantity, only))),
+                (_, Coding::Flag) => None,
+                (readings, Coding::Set) => bits(quantity, readings, &knowledge.known),
+                (Some(readings), _) => some_of(quantity, readings),
+                (None, _) => None,
+            }
+        };
+        let mut parts: Vec<String> = untold.into_iter().filter_map(known).collect();
+        parts.sort_by_key(|part| is_flag && group.len() > 1 && part.starts_with("`!"));
+        parts
+    }
+
+    /// The values of one element of an array: `OPEN/CLOSED`, or `?` if nothing short can be said.
+    pub(super) fn cell(&self, knowledge: &Knowledge, at: usize) -> String {
+        let readings = self.readings(knowledge, at).unwrap_or_default();
+        let is_narrowed = (readings.len() as u64) < self.quantities[at].size();
+        let text = runs(&readings).filter(|_| is_narrowed || readings.len() == 1);
+        text.unwrap_or_else(|| "?".to_owned())
+    }
+
+    /// The values that the quantity at `at` may have, if they are few.
+    pub(super) fn readings(&self, knowledge: &Knowledge, at: usize) -> Option<Vec<Reading>> {
+        let listed = knowledge.possible.binary_search_by_key(&at, |p| p.quantity);
+        if let Ok(position) = listed {
+            return knowledge.possible[position].readings.clone();
+        }
+        let quantity = &self.quantities[at];
+        let read = |values: &Values| {
+            let is_given = quantity.bits.iter().all(|&b| value_of(values, b).is_some());
+            is_given.then(|| quantity.read_in(values))
+        };
+        let mut all = match read(&knowledge.known) {
+            Some(only) => vec![only],
+            None => (knowledge.candidates.as_ref()?.iter().map(read)).collect::<Option<_>>()?,
+        };
+        all.sort();
+        all.dedup();
+        Some(all)
+    }
+}
+
+/// `at=0..2/5`, `at≠3`, or how many values are left.
+fn some_of(quantity: &Quantity, readings: &[Reading]) -> Option<String> {
+    let (name, size) = (&quantity.label, quantity.size());
+    let is_number = |reading: &Reading| matches!(reading, Reading::Value(Value::Integer(_)));
+    if readings.len() as u64 == size && !readings.iter().all(is_number) {
+        return None;
+    } else if let Some(text) = runs(readings) {
+        return Some(code(&format!("{name}={text}")));
+    }
+    let mut others = quantity.readings(2 * readings.len());
+    let is_all = others.len() as u64 == size;
+    others.retain(|other| !readings.contains(other));
+    Some(match runs(&others).filter(|_| is_all) {
+        Some(text) => code(&format!("{name}≠{text}")),
+        None => format!("{} for {}", count(readings.len(), "value"), code(name)),
+    })
+}
+
+/// `0..2/5`, if that has few parts.
+fn runs(readings: &[Reading]) -> Option<String> {
+    use {Reading::Value as Of, Value::Integer};
+    let follows = |a: &Reading, b: &Reading| matches!((a, b), (Of(Integer(a)), Of(Integer(b))) if a.checked_add(1) == Some(*b));
+    let run = |run: &[Reading]| match run {
+        [first, _, .., last] => vec![format!("{first}..{last}")],
+        _ => run.iter().map(Reading::to_string).collect(),
+    };
+    let parts: Vec<String> = readings.chunk_by(follows).flat_map(run).collect();
+    (1..=MOST_ALTERNATIVES)
+        .contains(&parts.len())
+        .then(|| parts.join("/"))
+}
+
+/// A plain bus: its few values, or else the bits that are known, or how many are set.
+fn bits(bus: &Quantity, readings: Option<&[Reading]>, known: &Values) -> Option<String> {
+    if let Some(readings) = readings {
+        if readings.len() as u64 == bus.size() {
+            return None;
+        } else if let Some(text) = runs(readings).filter(|text| text.len() <= 32) {
+            return Some(code(&format!("{}={text}", bus.label)));
+        }
+    }
+    let with = |value| {
+        let all = (0..bus.bits.len()).filter(|&at| value_of(known, bus.bits[at]) == Some(value));
+        Vec::from_iter(all)
+    };
+    let size = |reading: &Reading| match reading {
+        Reading::Set(set) => set.len(),
+        _ => 0,
+    };
+    let fewest = readings.and_then(|all| all.iter().map(size).min());
+    let fewest = fewest.filter(|&fewest| fewest > with(true).len());
+    let sets = [("has", with(true)), ("lacks", with(false))].into_iter();
+    let mut facts: Vec<String> = (sets.filter(|(_, set)| !set.is_empty()))
+        .map(|(verb, set)| format!("{verb} {}", code(&Reading::Set(set).to_string())))
+        .collect();
+    facts.extend(fewest.map(|fewest| format!("has {fewest} or more set")));
+    (!facts.is_empty()).then(|| format!("{} {}", code(&bus.label), facts.join(", ")))
+}
