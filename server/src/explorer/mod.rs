@@ -70,7 +70,7 @@ impl<'a> View<'a> {
             "openingValues": play.opening.as_ref().map(|bits| self.of_move(notation, bits)),
             "dropped": cursor.dropped,
             "loop": play.loop_start,
-            "loopText": None::<String>,
+            "loopText": self.explainer.loop_text(play),
             "recorded": play.recorded,
             "judged": play.judged,
         }))
