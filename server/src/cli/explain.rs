@@ -9,7 +9,6 @@ use super::options::{OneSource, Options};
 use super::session::{Need, Session};
 use super::source::Source;
 use super::status::Status;
-use crate::explanation::Explainer;
 
 #[derive(Args)]
 pub(super) struct Explain {
@@ -45,10 +44,7 @@ impl Explain {
                 console.remark(&format!("warning: cannot explain {file}: {reason}\n"));
             }
             let explanation = report.explanation().or(bare.as_ref());
-            let parts = report.specification().zip(report.source_text());
-            let explainer = parts.zip(explanation);
-            let explainer =
-                explainer.map(|((spec, text), found)| Explainer::new(spec, text, found));
+            let explainer = explanation.and_then(|found| report.explainer(found));
             match self.format {
                 Format::Text => {
                     console.remark(&report.diagnostics_text());

@@ -12,8 +12,9 @@ use super::answers::Answers;
 use super::input::Input;
 use super::options::Denial;
 use super::status::Status;
+use crate::explanation::Explainer;
 use crate::export::Written;
-use crate::review::{self, Nearest, Review};
+use crate::review::{self, Review};
 use note::{Locator, Note};
 
 /// The code of the diagnostic for a file whose text could not be had.
@@ -148,8 +149,12 @@ impl Report {
         self.solved().and(self.answers.explanation.as_ref())
     }
 
-    pub(super) fn nearest(&self) -> Option<&Nearest> {
-        self.answers.nearest.as_ref()
+    /// Puts `explanation`, which is about this report's problem, into words.
+    pub(super) fn explainer<'a>(&'a self, explanation: &'a Explanation) -> Option<Explainer<'a>> {
+        let text = self.input.as_ref()?.analysis.document().text();
+        let explainer = Explainer::new(self.specification()?, text, explanation);
+        let explainer = explainer.with_nearest(self.answers.nearest.as_ref());
+        Some(explainer.with_suspicion(self.is_suspect()))
     }
 
     /// Why an answer that was asked for is missing.
@@ -165,11 +170,6 @@ impl Report {
     /// `None` if the file cannot be read or has errors.
     pub(super) fn specification(&self) -> Option<&Specification> {
         self.input.as_ref()?.analysis.specification()
-    }
-
-    /// The text of the specification.
-    pub(super) fn source_text(&self) -> Option<&str> {
-        Some(self.input.as_ref()?.analysis.document().text())
     }
 
     /// The specification and its verdict, if it has one.

@@ -11,7 +11,6 @@ use serde_json::{Value, json};
 use super::note::{Note, Place, Remedy};
 use super::{Outcome, Report, UNREADABLE, Verification};
 use crate::cli::NAME;
-use crate::explanation::Explainer;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -104,8 +103,7 @@ fn verdict_note(report: &Report) -> Option<Note> {
 
 /// The conflict, on its main requirement and with the others as related places.
 fn core_note(report: &Report) -> Option<Note> {
-    let (specification, text) = (report.specification()?, report.source_text()?);
-    let findings = Explainer::new(specification, text, report.explanation()?).findings();
+    let findings = report.explainer(report.explanation()?)?.findings();
     let conflict = findings.iter().find(|found| found.code == UNREALIZABLE)?;
     let locator = report.locator()?;
     let place = |span: &std::ops::Range<usize>| locator.place(&span.clone().into());
