@@ -1,7 +1,7 @@
 //! Synthesis on infinite traces.
 //!
-//! A problem becomes a `goal`, on which engines take turns. `explicit` lists the states of a
-//! deterministic automaton (`safra`) as far as the game needs them. `check` verifies strategies and
+//! A problem becomes a `goal`, on which engines take turns. `symbolic` works on sets of states, and
+//! `explicit` lists those of a deterministic automaton (`safra`) as far as the game needs. `check` verifies strategies and
 //! finds traces, and shares no automaton and no search with the engines.
 
 mod check;
@@ -10,6 +10,7 @@ mod goal;
 mod graph;
 mod order;
 mod safra;
+mod symbolic;
 mod term;
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,7 @@ use ltlf_problem::Problem;
 pub(crate) use self::check::{history_on_lasso, satisfying_lasso, wins};
 use self::explicit::Search;
 use self::goal::Goal;
+use self::symbolic::Fixpoints;
 use crate::bdd::{self, Limited};
 use crate::budget::Budget;
 use crate::circuit::Circuit;
@@ -78,15 +80,20 @@ impl Engine<Win> for Contender {
 pub(crate) fn decide(problem: &Problem, budget: &Budget) -> Limited<Win> {
     let goal = Arc::new(Goal::of(problem));
     let variables = goal.most_variables();
-    let solvers: [(Box<dyn Solver>, u64); 1] = [(Box::new(Search::new(goal, budget)), 1)];
-    let engines = solvers.map(|(solver, handicap)| -> Box<dyn Engine<Win>> {
-        Box::new(Contender {
-            solver: Some(solver),
-            handicap,
-            variables,
-        })
-    });
-    race::run(Engines::from(engines), variables, budget)
+    let solvers: [(Box<dyn Solver>, u64); 2] = [
+        (Box::new(Fixpoints::new(Arc::clone(&goal))), 1),
+        (Box::new(Search::new(goal, budget)), 4),
+    ];
+    let engines = solvers
+        .into_iter()
+        .map(|(solver, handicap)| -> Box<dyn Engine<Win>> {
+            Box::new(Contender {
+                solver: Some(solver),
+                handicap,
+                variables,
+            })
+        });
+    race::run(Engines::from_iter(engines), variables, budget)
 }
 
 impl Win {

@@ -122,6 +122,11 @@ fn the_explicit_engine_gives_winning_strategies() {
 }
 
 #[test]
+fn the_symbolic_engine_gives_winning_strategies() {
+    check_engine(1200, |goal, _| Box::new(Fixpoints::new(goal)));
+}
+
+#[test]
 fn a_history_is_found_exactly_if_there_is_one() {
     for_random_problems(600, |problem, rng| {
         let ((formulas, whole), lasso) = (problem.whole_formula(), Lasso::random(rng));

@@ -138,13 +138,9 @@ impl Search {
             (EMPTY, Player::Controller),
             (UNIVERSAL, Player::Environment),
         ] {
-            let (letters, moves, priority) = (Bdd::TRUE, Bdd::TRUE, 0);
+            let (letters, moves) = (Bdd::TRUE, Bdd::TRUE);
             self.states[to].outcome = Some(Outcome { winner, moves });
-            self.states[to].edges.push(Edge {
-                letters,
-                to,
-                priority,
-            });
+            self.states[to].edges.push(Edge::new(letters, to, 0));
         }
         self.start = Some((initial, turns));
         Ok((initial, turns))
@@ -222,11 +218,7 @@ impl Search {
             }
         }
         diagrams.budget().count_state();
-        let edge = |(letters, to)| Edge {
-            letters,
-            to,
-            priority: 0,
-        };
+        let edge = |(letters, to)| Edge::new(letters, to, 0);
         let edges = sinks.into_iter().zip([EMPTY, UNIVERSAL]).map(edge);
         self.states[state] = State {
             edges: edges.filter(|edge| edge.letters != Bdd::FALSE).collect(),

@@ -35,6 +35,16 @@ pub(super) struct Edge {
     pub(super) priority: u32,
 }
 
+impl Edge {
+    pub(super) fn new(letters: Bdd, to: usize, priority: u32) -> Edge {
+        Edge {
+            letters,
+            to,
+            priority,
+        }
+    }
+}
+
 /// All the successors of one state, as functions of the letter.
 pub(super) struct Fan {
     from: usize,

@@ -1,0 +1,111 @@
+//! The engine that works on sets of states.
+//!
+//! Each small part of the goal gets a deterministic monitor (`monitors`) with latches of its own
+//! (`netlist`), so the product is never listed. What is left of the goal is a `condition` on the
+//! steps that recur. The game on those latches (`board`) is solved in `phases` by `zielonka`.
+
+mod automaton;
+mod board;
+mod condition;
+mod extract;
+mod monitors;
+mod netlist;
+mod phases;
+mod plan;
+mod zielonka;
+
+use std::sync::Arc;
+
+use self::board::Board;
+use self::monitors::Monitors;
+use self::phases::Phases;
+use super::Solver;
+use super::goal::Goal;
+use crate::bdd::Limited;
+use crate::budget::Budget;
+use crate::circuit::Circuit;
+use crate::machine::Player;
+
+const FIRST_COLLECTION: usize = if cfg!(test) { 32 } else { 1 << 17 };
+
+pub(super) struct Fixpoints {
+    goal: Arc<Goal>,
+    monitors: Monitors,
+    board: Option<Board>,
+    phases: Option<Phases>,
+    collect_at: usize,
+}
+
+impl Fixpoints {
+    pub(super) fn new(goal: Arc<Goal>) -> Fixpoints {
+        Fixpoints {
+            monitors: Monitors::new(Arc::clone(&goal)),
+            goal,
+            board: None,
+            phases: None,
+            collect_at: FIRST_COLLECTION,
+        }
+    }
+
+    fn run(&mut self, planned: Option<Player>, budget: &Budget) -> Limited<Player> {
+        let board = match &mut self.board {
+            Some(board) => board,
+            none => {
+                let condition = self.monitors.condition(budget)?;
+                none.insert(Board::new(
+                    &self.goal,
+                    &mut self.monitors.netlist,
+                    condition,
+                    budget,
+                ))
+            }
+        };
+        board.diagrams.set_budget(budget);
+        self.phases
+            .iter_mut()
+            .for_each(|p| p.logic.set_budget(budget));
+        loop {
+            if board.diagrams.node_count() >= self.collect_at {
+                let held = self.phases.iter_mut().flat_map(Phases::diagrams);
+                let roots = held.chain(board.functions.values_mut());
+                board.diagrams.collect_garbage(roots.map(|root| *root));
+                self.collect_at = FIRST_COLLECTION.max(4 * board.diagrams.node_count());
+            }
+            match &mut self.phases {
+                None if !board.is_built() => board.build_next(&self.monitors.netlist)?,
+                None => self.phases = Some(Phases::new(board, planned, budget)?),
+                Some(phases) => {
+                    if let Some(winner) = phases.advance(&self.goal, board)? {
+                        return Ok(winner);
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl Solver for Fixpoints {
+    fn winner(&mut self, budget: &Budget) -> Limited<Option<Player>> {
+        self.run(None, budget).map(Some)
+    }
+
+    /// Keeping the moves costs more than finding the winner, so the game is solved again for it.
+    fn strategy(&mut self, winner: Player, budget: &Budget) -> Limited<Circuit> {
+        self.phases = None;
+        self.run(Some(winner), budget)?;
+        let (board, phases) = self
+            .board
+            .as_mut()
+            .zip(self.phases.as_ref())
+            .expect("it is solved");
+        extract::circuit(&self.goal, board, phases, winner)
+    }
+
+    fn bytes(&self) -> usize {
+        self.monitors.bytes()
+            + self
+                .board
+                .as_ref()
+                .map_or(0, |board| board.diagrams.bytes())
+    }
+}
