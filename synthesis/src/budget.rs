@@ -1,7 +1,9 @@
 //! Limits on a computation, and a window on how far it has come.
 
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
@@ -45,9 +47,27 @@ impl Progress {
 pub struct Budget {
     deadline: Option<Instant>,
     memory: Option<usize>,
+    /// The memory that others hold, which counts too.
+    beside: usize,
     /// The reading of the shared work counter at which to stop.
     work_limit: Option<u64>,
     progress: Arc<Progress>,
+    overseer: Option<Arc<dyn Overseer>>,
+}
+
+/// Hears of all the work under a budget, and may hold it up or end it.
+pub(crate) trait Overseer: Debug + Send + Sync + RefUnwindSafe {
+    fn spend(&self, steps: u64, bytes: usize) -> Result<(), Exhausted>;
+}
+
+/// Once it is set, nobody waits for the result any more.
+impl Overseer for AtomicBool {
+    fn spend(&self, _: u64, _: usize) -> Result<(), Exhausted> {
+        match self.load(Relaxed) {
+            true => Err(Exhausted::Time),
+            false => Ok(()),
+        }
+    }
 }
 
 impl Budget {
@@ -64,7 +84,11 @@ impl Budget {
     #[must_use]
     pub fn with_memory(&self, bytes: usize) -> Budget {
         Budget {
-            memory: Some(self.memory.map_or(bytes, |own| own.min(bytes))),
+            memory: Some(
+                self.memory
+                    .unwrap_or(usize::MAX)
+                    .min(bytes.saturating_add(self.beside)),
+            ),
             ..self.clone()
         }
     }
@@ -89,14 +113,33 @@ impl Budget {
     /// This budget, for a computation beside others that hold `bytes`.
     pub(crate) fn less_memory(&self, bytes: usize) -> Budget {
         Budget {
-            memory: self.memory.map(|limit| limit.saturating_sub(bytes)),
+            beside: self.beside.saturating_add(bytes),
             ..self.clone()
+        }
+    }
+
+    /// The memory that a computation may hold.
+    pub(crate) fn memory(&self) -> Option<usize> {
+        self.memory.map(|limit| limit.saturating_sub(self.beside))
+    }
+
+    /// What is left of this budget, on an account of its own, so that work beside it does not count.
+    pub(crate) fn apart(&self, overseer: Option<Arc<dyn Overseer>>) -> Budget {
+        Budget {
+            work_limit: (self.work_limit).map(|limit| limit.saturating_sub(self.progress.work())),
+            progress: Arc::default(),
+            overseer,
+            ..*self
         }
     }
 
     /// Books `steps` of work by a computation that now holds `bytes` of memory.
     pub(crate) fn spend(&self, steps: u64, bytes: usize) -> Result<(), Exhausted> {
         let work = self.progress.work.fetch_add(steps, Relaxed) + steps;
+        let bytes = bytes.saturating_add(self.beside);
+        if let Some(overseer) = &self.overseer {
+            overseer.spend(steps, bytes)?;
+        }
         if self.memory.is_some_and(|limit| bytes > limit) {
             Err(Exhausted::Memory)
         } else if self.work_limit.is_some_and(|limit| work > limit) {
@@ -110,6 +153,10 @@ impl Budget {
 
     /// Counts one more explored belief state.
     pub(crate) fn count_state(&self) {
-        self.progress.states.fetch_add(1, Relaxed);
+        self.count_states(1);
+    }
+
+    pub(crate) fn count_states(&self, states: u64) {
+        self.progress.states.fetch_add(states, Relaxed);
     }
 }

@@ -41,6 +41,14 @@ impl Strategy {
         }
     }
 
+    /// The most steps that a play lasts, or `None` if it can go on for ever.
+    pub fn worst_case_steps(&self, budget: &Budget) -> Result<Option<usize>, Exhausted> {
+        match self {
+            Strategy::Machine(machine) => Ok(machine.worst_case_steps()),
+            Strategy::Circuit(circuit) => circuit.worst_case_steps(budget),
+        }
+    }
+
     /// The strategy as a circuit, which every strategy has.
     pub fn circuit(&self) -> Cow<'_, Circuit> {
         match self {
@@ -54,7 +62,7 @@ impl Strategy {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// Some controller always stops on a trace that satisfies the formula.
+    /// Some controller satisfies the formula: where it stops, or for ever if traces are infinite.
     Realizable,
     /// The environment can prevent that.
     Unrealizable,

@@ -8,8 +8,10 @@ const XOR: u32 = FIRST_TAG + 1;
 const IMPLIES: u32 = FIRST_TAG + 2;
 const RESTRICT: u32 = FIRST_TAG + 3;
 const COMPOSE: u32 = FIRST_TAG + 4;
+pub(super) const SIMPLIFY: u32 = FIRST_TAG + 5;
 
 /// A simultaneous replacement of variables by functions; see [`Diagrams::substitution`].
+#[derive(Clone)]
 pub(crate) struct Substitution {
     /// Tells this substitution's results from those of others in the cache.
     id: u32,

@@ -21,6 +21,7 @@ const EMPTY: Entry = Entry {
     result: Bdd::TRUE,
 };
 
+#[derive(Clone)]
 pub(super) struct Cache {
     entries: Vec<Entry>,
     shift: u32,

@@ -9,6 +9,7 @@ mod cache;
 mod conjoin;
 mod inspect;
 mod nodes;
+mod reshape;
 mod store;
 #[cfg(test)]
 mod tests;

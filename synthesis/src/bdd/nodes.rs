@@ -18,6 +18,7 @@ pub(super) struct Node {
     pub(super) high: Bdd,
 }
 
+#[derive(Clone)]
 pub(super) struct Nodes {
     nodes: Vec<Node>,
     /// Open addressing. An entry holds a slot in its low `bits` and more of the hash in the others,

@@ -15,6 +15,7 @@ const LARGE_CACHE: u64 = 1 << 17;
 const MAX_CACHE_BITS: u32 = 24;
 
 /// A store of diagrams that share their nodes.
+#[derive(Clone)]
 pub(crate) struct Diagrams {
     nodes: Nodes,
     /// One bit for each slot; all clear between traversals.

@@ -1,6 +1,8 @@
 //! Strategies as circuits, which can be exponentially smaller than a list of states.
 
 mod listing;
+mod steps;
+pub(crate) mod wiring;
 
 use std::ops::Not;
 
@@ -126,13 +128,7 @@ impl From<&Machine> for Circuit {
                     }
                 });
             }
-            let mut row: Vec<Wire> = machine.states.iter().map(|&root| wires[root]).collect();
-            for bit in 0..width {
-                let latch = gates.latch(bit);
-                let pick = |pair: &[Wire]| gates.choose(latch, pair[pair.len() - 1], pair[0]);
-                row = row.chunks(2).map(pick).collect();
-            }
-            row[0]
+            gates.select(machine.states.iter().map(|&root| wires[root]).collect())
         };
         let latches = (0..width)
             .map(|bit| wire_of(&|m| matches!(m.to, Target::State(to) if to >> bit & 1 == 1)))
@@ -207,6 +203,16 @@ impl Gates {
                 self.or(high, low)
             }
         }
+    }
+
+    /// The wire of `row` whose position the first latches hold, in binary.
+    pub(crate) fn select(&mut self, mut row: Vec<Wire>) -> Wire {
+        for bit in 0..row.len().next_power_of_two().ilog2() as usize {
+            let latch = self.latch(bit);
+            let pick = |pair: &[Wire]| self.choose(latch, pair[pair.len() - 1], pair[0]);
+            row = row.chunks(2).map(pick).collect();
+        }
+        row[0]
     }
 
     pub(crate) fn into_circuit(

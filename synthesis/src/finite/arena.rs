@@ -8,16 +8,21 @@
 use ltlf_problem::{Problem, Role, Semantics, SignalId};
 
 use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
+use crate::budget::Budget;
+use crate::circuit::Wire;
+use crate::circuit::wiring::Wiring;
 use crate::encoding::encoder::{Encoder, Reading};
 use crate::encoding::order::{self, Layout, Variable};
 use crate::encoding::term::{Term, Terms};
-use crate::{Budget, Player};
+use crate::machine::Player;
 
 /// Who gives a variable its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Owner {
     Player(Player, SignalId),
-    Hidden,
+    Hidden(SignalId),
+    /// A latch as it is before the step.
+    Latch,
     NextState,
 }
 
@@ -27,12 +32,75 @@ pub(crate) struct Arena {
     pub(crate) first_mover: Player,
     /// For each variable.
     pub(crate) owners: Vec<Owner>,
-    going_on: Substitution,
-    stopping: Substitution,
-    inputs: Bdd,
-    outputs: Bdd,
-    hidden: Bdd,
-    next_state: Bdd,
+    pub(super) dynamics: Dynamics,
+    /// The state variables that count down deadlines.
+    pub(super) deadlines: Bdd,
+    pub(super) symmetries: Vec<Symmetry>,
+    pub(super) inputs: Bdd,
+    pub(super) outputs: Bdd,
+    pub(super) hidden: Bdd,
+    pub(super) next_state: Bdd,
+}
+
+/// What a state is, and how a step changes it.
+pub(super) enum Dynamics {
+    /// What is left of the formula.
+    Progression {
+        going_on: Substitution,
+        stopping: Substitution,
+    },
+    /// The worlds that are ruled out. So here too, a state that implies another is harder.
+    Worlds(Worlds),
+}
+
+pub(super) struct Worlds {
+    /// As in the monitors.
+    pub(super) accepting: Bdd,
+    pub(super) relation: Bdd,
+    /// The worlds and moves with which some hidden values forbid stopping.
+    pub(super) refused: Bdd,
+    /// The relation for any hidden values. A move that may reach a lost world reaches all worlds.
+    pub(super) pruned: Bdd,
+    /// Worlds that the controller would lose even if it knew them.
+    pub(super) lost: Bdd,
+    pub(super) present: Bdd,
+    pub(super) to_present: Substitution,
+}
+
+/// A renaming that leaves the game as it is.
+pub(super) struct Symmetry {
+    pub(super) swap: Substitution,
+    /// The moves that it turns into earlier ones.
+    pub(super) redundant: Bdd,
+}
+
+/// Lets the variables of the signals that `player` reads be those signals.
+pub(super) fn connect_opponent(wiring: &mut Wiring, owners: &[Owner], player: Player) {
+    for (var, signal) in signals_of(owners, player.opponent()) {
+        let wire = wiring.gates.signal(signal);
+        wiring.connect(var, wire);
+    }
+}
+
+/// The wires of the signals that `player` sets, ordered by signal.
+pub(super) fn settings(wiring: &Wiring, owners: &[Owner], player: Player) -> Vec<(SignalId, Wire)> {
+    let mut sets: Vec<_> = signals_of(owners, player)
+        .map(|(var, signal)| (signal, wiring.wire(var)))
+        .collect();
+    sets.sort_unstable();
+    sets
+}
+
+pub(super) fn signals_of(
+    owners: &[Owner],
+    player: Player,
+) -> impl Iterator<Item = (Var, SignalId)> {
+    (0..)
+        .zip(owners)
+        .filter_map(move |(var, &owner)| match owner {
+            Owner::Player(by, signal) if by == player => Some((var, signal)),
+            _ => None,
+        })
 }
 
 /// An arena under construction.
@@ -56,7 +124,7 @@ impl Blueprint {
             Variable::Now(signal) => match problem.signals[signal.index()].role {
                 Role::Input => Owner::Player(Player::Environment, signal),
                 Role::Output => Owner::Player(Player::Controller, signal),
-                Role::Hidden => Owner::Hidden,
+                Role::Hidden => Owner::Hidden(signal),
             },
         };
         Blueprint {
@@ -90,10 +158,14 @@ impl Blueprint {
         Ok(Arena {
             inputs: owned(|owner| matches!(owner, Owner::Player(Player::Environment, _)))?,
             outputs: owned(|owner| matches!(owner, Owner::Player(Player::Controller, _)))?,
-            hidden: owned(|owner| *owner == Owner::Hidden)?,
+            hidden: owned(|owner| matches!(owner, Owner::Hidden(_)))?,
             next_state: owned(|owner| *owner == Owner::NextState)?,
-            going_on: encoder.diagrams.substitution(going_on),
-            stopping: encoder.diagrams.substitution(stopping),
+            dynamics: Dynamics::Progression {
+                going_on: encoder.diagrams.substitution(going_on),
+                stopping: encoder.diagrams.substitution(stopping),
+            },
+            deadlines: Bdd::TRUE,
+            symmetries: Vec::new(),
             diagrams: std::mem::replace(&mut encoder.diagrams, Diagrams::new(budget)),
             owners: std::mem::take(&mut self.owners),
             first_mover: self.first_mover,
@@ -105,14 +177,65 @@ impl Blueprint {
 impl Arena {
     /// The moves after which the controller may stop, whatever the hidden inputs were.
     pub(crate) fn stopping_moves(&mut self, state: Bdd) -> Limited<Bdd> {
-        let by_step = self.diagrams.compose(state, &self.stopping)?;
-        self.diagrams.forall(by_step, self.hidden)
+        self.step(state, true)
     }
 
     /// Observable progression: for each move, the conjunction of what each hidden value leaves.
     pub(crate) fn transition(&mut self, state: Bdd) -> Limited<Bdd> {
-        let by_step = self.diagrams.compose(state, &self.going_on)?;
-        self.diagrams.forall(by_step, self.hidden)
+        self.step(state, false)
+    }
+
+    fn step(&mut self, state: Bdd, is_last: bool) -> Limited<Bdd> {
+        let d = &mut self.diagrams;
+        match &self.dynamics {
+            Dynamics::Progression { going_on, stopping } => {
+                let by_step = d.compose(state, if is_last { stopping } else { going_on })?;
+                d.forall(by_step, self.hidden)
+            }
+            // No real belief holds all the worlds, so that one stands for a loss.
+            Dynamics::Worlds(_) if state == Bdd::FALSE => Ok(state),
+            Dynamics::Worlds(worlds) => {
+                let belief = d.compose(!state, &worlds.to_present)?;
+                let step = if is_last {
+                    worlds.refused
+                } else {
+                    worlds.pruned
+                };
+                Ok(!d.and_exists(belief, step, worlds.present)?)
+            }
+        }
+    }
+
+    /// From now on, a move that may reach one of the worlds `lost`, which are in `store`, is lost.
+    pub(super) fn avoid(&mut self, store: &Diagrams, lost: Bdd) -> Limited<()> {
+        let (Dynamics::Worlds(worlds), d) = (&mut self.dynamics, &mut self.diagrams) else {
+            return Ok(());
+        };
+        let same: Vec<Var> = (0..self.owners.len() as Var).collect();
+        let lost = d.import(store, lost, &same, &mut Default::default())?;
+        let fatal = d.and_exists(worlds.pruned, lost, self.next_state)?;
+        (worlds.pruned, worlds.lost) = (d.or(worlds.pruned, fatal)?, d.or(worlds.lost, lost)?);
+        Ok(())
+    }
+
+    /// Gives transitions their true successors again, and returns the worlds that they avoided.
+    pub(super) fn stop_avoiding(&mut self) -> Limited<Option<Bdd>> {
+        let Dynamics::Worlds(worlds) = &mut self.dynamics else {
+            return Ok(None);
+        };
+        worlds.pruned = self.diagrams.exists(worlds.relation, self.hidden)?;
+        Ok(Some(worlds.lost))
+    }
+
+    /// The moves from `state` that need not be tried, since an earlier one mirrors them.
+    pub(super) fn redundant_moves(&mut self, state: Bdd) -> Limited<Bdd> {
+        let mut needed = Vec::new();
+        for symmetry in &self.symmetries {
+            if self.diagrams.compose(state, &symmetry.swap)? == state {
+                needed.push(!symmetry.redundant);
+            }
+        }
+        Ok(!self.diagrams.and_all(Bdd::TRUE, &needed)?)
     }
 
     /// The moves that leave at most `state` to be done. If it is won, so are they.
@@ -161,15 +284,33 @@ impl Arena {
 
     /// Frees every diagram but the arena's own and `roots`.
     pub(crate) fn collect_garbage(&mut self, roots: impl Iterator<Item = Bdd>) {
-        let own = [
+        let mut own = vec![
             self.initial,
+            self.deadlines,
             self.inputs,
             self.outputs,
             self.hidden,
             self.next_state,
         ];
-        let images = self.going_on.images().chain(self.stopping.images());
-        self.diagrams
-            .collect_garbage(roots.chain(own).chain(images));
+        match &self.dynamics {
+            Dynamics::Progression { going_on, stopping } => {
+                own.extend(going_on.images().chain(stopping.images()))
+            }
+            Dynamics::Worlds(worlds) => {
+                own.extend([
+                    worlds.accepting,
+                    worlds.relation,
+                    worlds.refused,
+                    worlds.pruned,
+                    worlds.lost,
+                    worlds.present,
+                ]);
+                own.extend(worlds.to_present.images());
+            }
+        }
+        for symmetry in &self.symmetries {
+            own.extend(symmetry.swap.images().chain([symmetry.redundant]));
+        }
+        self.diagrams.collect_garbage(roots.chain(own));
     }
 }

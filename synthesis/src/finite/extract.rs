@@ -1,35 +1,56 @@
-//! From a solved game to the winner's machine.
+//! From a solved game to the winner's strategy.
 
+use indexmap::IndexSet;
 use ltlf_problem::SignalId;
 use rustc_hash::FxHashMap;
 
 use super::arena::{Arena, Owner};
+use super::wide::Options;
 use crate::bdd::{Bdd, Limited, Var};
-use crate::machine::merge::Reactions;
-use crate::{Machine, Move, Player, Reaction, ReactionId, Target};
+use crate::machine::merge::{Reactions, merge_states};
+use crate::machine::{Machine, Move, Player, Reaction, ReactionId, Target};
+use crate::strategy::{Strategy, Winning};
 
-/// The machine with which `player` wins, given where it may go on from each state.
+/// A state with this many more moves than successors makes the strategy a circuit.
+const MOST_ANSWERS: usize = if cfg!(test) { 1 } else { 256 };
+
+/// The strategy with which `player` wins, given where it may go on from each state.
 ///
 /// The controller may take any move that is no harder than such a successor, and the environment
-/// any that is no easier; the machine then carries on as if it had reached the successor itself.
-pub(super) fn machine(
+/// any that is no easier; the strategy then carries on as if it had reached the successor itself.
+pub(super) fn strategy(
     arena: &mut Arena,
     player: Player,
     successors: impl Fn(Bdd) -> Vec<Bdd>,
-) -> Limited<Machine> {
-    let mut states = vec![arena.initial];
-    let mut numbers = FxHashMap::from_iter([(arena.initial, 0)]);
+) -> Limited<Winning> {
+    let lost = match player {
+        Player::Controller => None,
+        Player::Environment => arena.stop_avoiding()?,
+    };
+    let options = |arena: &mut Arena, state| options(arena, player, state, successors(state), lost);
+    match machine(arena, player, &options)? {
+        Some(machine) => Ok(Strategy::Machine(merge_states(machine)).into()),
+        None => super::wide::circuit(arena, player, &options),
+    }
+}
+
+fn machine(
+    arena: &mut Arena,
+    player: Player,
+    options: &dyn Fn(&mut Arena, Bdd) -> Limited<Options>,
+) -> Limited<Option<Machine>> {
+    let mut states = IndexSet::from([arena.initial]);
     let mut reactions = Reactions::default();
     let mut roots = Vec::new();
-    while let Some(&state) = states.get(roots.len()) {
-        let options = options(arena, player, state, successors(state))?;
+    while let Some(&state) = states.get_index(roots.len()) {
+        let options = options(arena, state)?;
+        let Some(choices) = choices(arena, player, options)? else {
+            return Ok(None);
+        };
         let mut cases = Vec::new();
-        for (when, set, successor) in choices(arena, player, options)? {
-            let to = successor.map_or(Target::Stop, |successor| {
-                Target::State(*numbers.entry(successor).or_insert_with(|| {
-                    states.push(successor);
-                    states.len() - 1
-                }))
+        for (when, set, successor) in choices {
+            let to = successor.map_or(Target::Stop, |next| {
+                Target::State(states.insert_full(next).0)
             });
             cases.push((when, reactions.add(Reaction::Move(Move { set, to }))));
         }
@@ -40,24 +61,25 @@ pub(super) fn machine(
             &mut FxHashMap::default(),
         )?);
     }
-    Ok(reactions.into_machine(player, roots))
+    Ok(Some(reactions.into_machine(player, roots)))
 }
 
-/// Sets of winning moves, best first, each with the state to go on in; `None` means stopping.
-type Options = Vec<(Bdd, Option<Bdd>)>;
-
+/// With sets of worlds, the environment may also go on in a single one of those that are `lost`.
 fn options(
     arena: &mut Arena,
     player: Player,
     state: Bdd,
-    successors: Vec<Bdd>,
+    mut successors: Vec<Bdd>,
+    lost: Option<Bdd>,
 ) -> Limited<Options> {
     let stops = arena.stopping_moves(state)?;
     let mut options = Vec::new();
     if player == Player::Controller {
         options.push((stops, None));
     }
-    if successors.is_empty() {
+    if lost.is_some() {
+        successors.retain(|&successor| successor != Bdd::FALSE);
+    } else if successors.is_empty() {
         return Ok(options);
     }
     let transition = arena.transition(state)?;
@@ -71,17 +93,57 @@ fn options(
         };
         options.push((moves, Some(successor)));
     }
+    if let Some(lost) = lost {
+        let reached = arena.diagrams.and_all(!stops, &[lost, !transition])?;
+        add_refuges(arena, reached, &mut options)?;
+    }
     Ok(options)
+}
+
+/// Adds single worlds of those that the moves reach, until the environment has an answer to each.
+fn add_refuges(arena: &mut Arena, reached: Bdd, options: &mut Options) -> Limited<()> {
+    let unanswered: Vec<Bdd> = options.iter().map(|option| !option.0).collect();
+    let mut answered = !arena.diagrams.and_all(Bdd::TRUE, &unanswered)?;
+    let fatal = arena.diagrams.exists(reached, arena.next_state)?;
+    let answerable = arena.diagrams.or(answered, fatal)?;
+    let openings = arena.openings(Player::Environment, answerable)?;
+    let latches = arena.diagrams.support(arena.next_state);
+    while !arena.can_force(Player::Environment, answered)? {
+        let open = match arena.first_mover {
+            Player::Controller => !arena.openings(Player::Environment, answered)?,
+            Player::Environment => {
+                let opening = arena.diagrams.pick(openings).unwrap_or_default();
+                let inputs = arena.diagrams.support(arena.inputs).into_iter();
+                let opening = arena
+                    .diagrams
+                    .cube(inputs.map(|var| (var, opening.contains(&(var, true)))))?;
+                arena.diagrams.and(opening, !answered)?
+            }
+        };
+        let wanted = arena.diagrams.and(reached, open)?;
+        let example = arena
+            .diagrams
+            .pick(wanted)
+            .expect("the environment can force a lost world");
+        let is_set = |var| example.binary_search(&(var, true)).is_ok();
+        let world = arena
+            .diagrams
+            .cube(latches.iter().map(|&var| (var, is_set(var))))?;
+        let moves = arena.diagrams.restrict(reached, world)?;
+        answered = arena.diagrams.or(answered, moves)?;
+        options.push((moves, Some(!world)));
+    }
+    Ok(())
 }
 
 type Values = Vec<(SignalId, bool)>;
 
-/// Splits the opponent's values into cases, each with the player's values and the successor.
-fn choices(
-    arena: &mut Arena,
-    player: Player,
-    options: Options,
-) -> Limited<Vec<(Bdd, Values, Option<Bdd>)>> {
+/// Values of the opponent, the player's answer, and the successor.
+type Choice = (Bdd, Values, Option<Bdd>);
+
+/// Splits the opponent's values into cases, unless there are too many.
+fn choices(arena: &mut Arena, player: Player, options: Options) -> Limited<Option<Vec<Choice>>> {
+    let most = options.len() + MOST_ANSWERS;
     let uniform = uniform_answer(arena, player, &options)?;
     let mut cases = Vec::new();
     let mut uncovered = Bdd::TRUE;
@@ -99,6 +161,9 @@ fn choices(
                     .collect();
                 set.sort_unstable();
                 cases.push((answered, set, successor));
+                if cases.len() > most {
+                    return Ok(None);
+                }
             }
             wanted = match uniform {
                 Some(_) => Bdd::FALSE,
@@ -111,7 +176,7 @@ fn choices(
         Bdd::FALSE,
         "the winner has an answer to every move"
     );
-    Ok(cases)
+    Ok(Some(cases))
 }
 
 /// The opponent's values for which `values` make the move one of `moves`, whatever is left unset.

@@ -1,12 +1,10 @@
 //! The forward search as an engine in the race.
 
-use std::sync::Arc;
-
 use ltlf_problem::Problem;
 
-use super::Win;
 use super::arena::Blueprint;
 use super::search::Search;
+use super::win::{Proof, Win};
 use crate::bdd::{Diagrams, Limited};
 use crate::budget::Budget;
 use crate::encoding::order::Layout;
@@ -26,34 +24,31 @@ enum Stage {
 }
 
 pub(super) struct Forward<'a> {
-    pub(super) problem: &'a Problem,
-    terms: Arc<Terms>,
+    problem: &'a Problem,
+    terms: &'a Terms,
     formula: Term,
     layout: Layout,
-    /// The player whom `formula` favours over the problem, and whose win therefore proves nothing.
-    pub(super) favours: Option<Player>,
+    /// Whether `formula` only follows from the problem, so that the controller's win proves nothing.
+    pub(super) is_easier: bool,
     /// By how much its share is divided.
     pub(super) handicap: usize,
-    /// The standing at which it joins.
-    pub(super) joins_at: u64,
     stage: Stage,
 }
 
 impl<'a> Forward<'a> {
     pub(super) fn new(
         problem: &'a Problem,
-        terms: &Arc<Terms>,
+        terms: &'a Terms,
         formula: Term,
         layout: Layout,
     ) -> Self {
         Forward {
             problem,
-            terms: Arc::clone(terms),
+            terms,
             formula,
             layout,
-            favours: None,
+            is_easier: false,
             handicap: 1,
-            joins_at: 0,
             stage: Stage::Waiting,
         }
     }
@@ -73,12 +68,12 @@ impl Engine<Win> for Forward<'_> {
             self.stage = match &mut self.stage {
                 Stage::Waiting => Stage::Building(Box::new(Blueprint::new(
                     self.problem,
-                    &self.terms,
+                    self.terms,
                     self.formula,
                     self.layout,
                 ))),
                 Stage::Building(blueprint) => {
-                    Stage::Searching(Box::new(Search::new(blueprint.build(&self.terms, turn)?)))
+                    Stage::Searching(Box::new(Search::new(blueprint.build(self.terms, turn)?)))
                 }
                 Stage::Searching(search) => {
                     search.arena.diagrams.set_budget(turn);
@@ -87,10 +82,9 @@ impl Engine<Win> for Forward<'_> {
             };
         };
         Ok(match std::mem::replace(&mut self.stage, Stage::Waiting) {
-            Stage::Searching(search) if self.favours != Some(winner) => Some(Win {
-                search: *search,
-                winner,
-            }),
+            Stage::Searching(search) if !self.is_easier || winner == Player::Environment => {
+                Some(Win::new(winner, Proof::Search(search)))
+            }
             _ => None,
         })
     }
@@ -107,6 +101,6 @@ impl Engine<Win> for Forward<'_> {
             _ => 0,
         };
         let lead = (1.0 + visits as f64).sqrt().min(MAX_LEAD);
-        self.joins_at + (cost as f64 * self.handicap as f64 / lead) as u64
+        (cost as f64 * self.handicap as f64 / lead) as u64
     }
 }

@@ -166,7 +166,9 @@ impl Graph {
 
     /// The states in which the winner's strategy may go on from `state`.
     pub(super) fn successors(&self, state: Bdd) -> Vec<Bdd> {
-        let id = self.ids[&state];
+        let Some(id) = self.find(state) else {
+            return Vec::new();
+        };
         let targets = match &self.states[id as usize].1 {
             Status::Won(relies_on) => relies_on.to_vec(),
             Status::Open(open) => [id]

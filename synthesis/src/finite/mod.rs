@@ -1,88 +1,118 @@
 //! The engines for finite traces.
 //!
-//! An encoded problem is laid out on a game board (`arena`). Several searches (`search`) then race,
-//! some on an easier (`weaken`) or a harder problem (`strengthen`), until one settles the game, from
-//! which the winner's machine is read (`extract`).
+//! A search (`search`) explores a game board (`arena`) from the start. The board's states are either
+//! what is left of the formula (`forward`), or sets of worlds (`worlds`) of its `monitors`, on which
+//! the game is also solved `backward`. They race, some on an easier problem (`weaken`), until one
+//! settles the game (`win`).
 
 mod agenda;
 pub(crate) mod arena;
+mod backward;
 mod extract;
 mod forward;
 mod graph;
 mod guide;
+mod latched;
+mod monitors;
 mod search;
 mod shortest;
-mod strengthen;
+mod symmetry;
 #[cfg(test)]
 mod tests;
 mod weaken;
-
-use std::sync::Arc;
+mod wide;
+mod win;
+mod worlds;
 
 use ltlf_problem::{Problem, Role};
 
 use self::arena::{Arena, Blueprint};
 use self::forward::Forward;
-use self::search::Search;
+use self::win::Win;
 use crate::bdd::{self, Limited};
 use crate::budget::Budget;
 use crate::encoding::order::{self, Layout};
 use crate::encoding::term::Terms;
-use crate::machine::{Machine, Player, merge};
-use crate::race::{self, Engines};
+use crate::machine::Player;
+use crate::race::{self, Engines, Task};
+use crate::strategy::{Steps, Winning};
 
 /// A consequence pays only if it is much cheaper than the whole.
 const LEAST_HANDICAP: usize = 8;
-/// By this standing a search over beliefs may have strayed, and a stricter one joins the race.
-const STRAYING: u64 = if cfg!(test) { 0 } else { 30_000 };
+/// The engines on monitors join at this standing, so that a small problem never starts them.
+const MONITORS_JOIN: u64 = if cfg!(test) { 0 } else { 10_000 };
+/// With hidden inputs, the automaton to project is often exponential.
+const PROJECTION_HANDICAP: u64 = if cfg!(test) { 1 } else { 16 };
 
 /// A settled game.
-pub(crate) struct Win {
-    search: Search,
-    pub(crate) winner: Player,
+pub(crate) struct Settled {
+    win: Win,
+    /// The problem, if it must be solved again for a strategy.
+    again: Option<Problem>,
 }
 
 /// Explores as much of the game as it takes to know the winner.
-pub(crate) fn solve(problem: &Problem, budget: &Budget) -> Limited<Win> {
-    let (mut terms, whole) = Terms::of(problem);
-    let parts = weaken::consequences(&mut terms, whole);
-    let strict = (problem.signals_with(Role::Hidden).next())
-        .and_then(|_| strengthen::with_own_rules(problem, &mut terms, whole));
-    let terms = Arc::new(terms);
-    let mut engines: Engines<Win> = Vec::new();
-    for &part in &parts {
-        let mut easier = Forward::new(problem, &terms, part, Layout::Local);
-        easier.favours = Some(Player::Controller);
-        easier.handicap = parts.len().max(LEAST_HANDICAP);
-        engines.push(Box::new(easier));
-    }
-    for layout in [Layout::Local, Layout::Turns] {
-        engines.push(Box::new(Forward::new(problem, &terms, whole, layout)));
-    }
-    if let Some(strict) = strict {
-        let mut harder = Forward::new(problem, &terms, strict, Layout::Local);
-        harder.favours = Some(Player::Environment);
-        harder.joins_at = STRAYING;
-        engines.push(Box::new(harder));
-    }
-    race::run(engines, order::most_variables(problem), budget)
+pub(crate) fn solve(problem: &Problem, budget: &Budget) -> Limited<Settled> {
+    let win = run_race(problem, true, budget)?;
+    let again = win.has_gaps().then(|| problem.clone());
+    Ok(Settled { win, again })
 }
 
-impl Win {
-    /// The winner's strategy, with equivalent states merged.
-    pub(crate) fn into_machine(self, budget: &Budget) -> Limited<Machine> {
-        let Search {
-            mut arena, graph, ..
-        } = self.search;
-        bdd::with_stack(arena.owners.len(), || {
-            arena.diagrams.set_budget(budget);
-            let mut machine =
-                extract::machine(&mut arena, self.winner, |state| graph.successors(state))?;
-            if let Some(steps) = machine.worst_case_steps() {
-                machine = shortest::controller_below(&mut arena, steps, budget)?.unwrap_or(machine);
+/// The same, by the backward engine alone.
+pub(crate) fn project(problem: &Problem, budget: &Budget) -> Limited<Settled> {
+    let (terms, whole) = Terms::of(problem);
+    let solve = || worlds::project(problem, &terms, whole, budget);
+    let win = bdd::with_stack(order::most_variables(problem), solve)?;
+    Ok(Settled { win, again: None })
+}
+
+fn run_race(problem: &Problem, may_use_symmetry: bool, budget: &Budget) -> Limited<Win> {
+    let (mut terms, whole) = Terms::of(problem);
+    let parts = weaken::consequences(&mut terms, whole);
+    let (terms, variables) = (&terms, order::most_variables(problem));
+    std::thread::scope(|scope| {
+        let mut engines: Engines<Win> = Vec::new();
+        for &part in &parts {
+            let mut easier = Forward::new(problem, terms, part, Layout::Local);
+            easier.is_easier = true;
+            easier.handicap = parts.len().max(LEAST_HANDICAP);
+            engines.push(Box::new(easier));
+        }
+        for layout in [Layout::Local, Layout::Turns] {
+            engines.push(Box::new(Forward::new(problem, terms, whole, layout)));
+        }
+        let search = move |budget: &Budget| {
+            worlds::search(problem, (terms, whole), may_use_symmetry, budget).map(Some)
+        };
+        let mut on_worlds = Task::new(scope, variables, search);
+        on_worlds.joins_at = MONITORS_JOIN;
+        engines.push(Box::new(on_worlds));
+        if problem.signals_with(Role::Hidden).next().is_some() {
+            let project =
+                move |budget: &Budget| worlds::project(problem, terms, whole, budget).map(Some);
+            let mut projection = Task::new(scope, variables, project);
+            projection.joins_at = PROJECTION_HANDICAP * MONITORS_JOIN;
+            projection.handicap = PROJECTION_HANDICAP;
+            engines.push(Box::new(projection));
+        }
+        race::run(engines, variables, budget)
+    })
+}
+
+impl Settled {
+    pub(crate) fn winner(&self) -> Player {
+        self.win.winner
+    }
+
+    pub(crate) fn into_winning(self, effort: Steps, budget: &Budget) -> Limited<Winning> {
+        let win = match self.again {
+            Some(problem) => {
+                drop(self.win);
+                run_race(&problem, false, budget)?
             }
-            Ok(merge::merge_states(machine))
-        })
+            None => self.win,
+        };
+        win.into_winning(effort, budget)
     }
 }
 

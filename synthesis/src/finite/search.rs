@@ -23,6 +23,9 @@ const EDGES_PER_VISIT: u64 = 16;
 /// A win that relies on fewer successors than this is cheap to find again.
 const WORTH_SHARING: usize = if cfg!(test) { 1 } else { 8 };
 
+/// A new state is compared with this many of its family, the latest ones.
+const RELATIVES: usize = 16;
+
 /// The transition and the stopping moves that remain once the first mover has moved.
 type RestOfStep = [Bdd; 2];
 
@@ -34,6 +37,7 @@ pub(super) struct Search {
     /// Under Moore semantics, states that were won with this rest of the step. Many states may share
     /// one, as when inputs are stored and replayed, and answering each input again is quadratic.
     won_rests: FxHashMap<RestOfStep, StateId>,
+    families: FxHashMap<Bdd, Vec<StateId>>,
     visits: u64,
     /// Whether a state has been won since the needed states were last marked.
     marks_are_stale: bool,
@@ -49,6 +53,7 @@ impl Search {
             guide: Guide::default(),
             agenda: Agenda::default(),
             won_rests: FxHashMap::default(),
+            families: FxHashMap::default(),
             visits: 0,
             marks_are_stale: true,
             mark_at: 0,
@@ -96,8 +101,43 @@ impl Search {
         }
         let stops = self.arena.stopping_moves(state)?;
         let won = self.arena.can_force(Player::Controller, stops)?;
+        let family = self.family(state)?;
         self.arena.diagrams.budget().count_state();
-        Ok(self.graph.add(state, (!won).then(|| Open::new(stops))))
+        let id = self.graph.add(state, (!won).then(|| Open::new(stops)));
+        if let Some(family) = family {
+            self.families.entry(family).or_default().push(id);
+        }
+        Ok(id)
+    }
+
+    /// What `state` has in common with those that differ from it only in the time that is left.
+    fn family(&mut self, state: Bdd) -> Limited<Option<Bdd>> {
+        let deadlines = Some(self.arena.deadlines).filter(|&vars| vars != Bdd::TRUE);
+        deadlines
+            .map(|vars| self.arena.diagrams.forall(state, vars))
+            .transpose()
+    }
+
+    /// A state of the family of the new `state` that is won with less time, or open with more.
+    fn stand_in(&mut self, state: Bdd) -> Limited<Option<StateId>> {
+        if self.graph.find(state).is_some() {
+            return Ok(None);
+        }
+        let relatives = self
+            .family(state)?
+            .and_then(|family| self.families.get(&family));
+        for &id in relatives.into_iter().flatten().rev().take(RELATIVES) {
+            let other = self.graph.state(id);
+            let (harder, easier) = if self.graph.is_won(id) {
+                (other, state)
+            } else {
+                (state, other)
+            };
+            if self.arena.diagrams.implies(harder, easier)? {
+                return Ok(Some(id));
+            }
+        }
+        Ok(None)
     }
 
     fn visit(&mut self, id: StateId) -> Limited<()> {
@@ -183,10 +223,15 @@ impl Search {
     }
 
     fn follow(&mut self, id: StateId, transition: Bdd, successor: Bdd) -> Limited<()> {
-        let target = self.discover(successor)?;
+        let target = match self.stand_in(successor)? {
+            Some(relative) => relative,
+            None => self.discover(successor)?,
+        };
         let moves = match self.graph.is_won(target) {
             true => Bdd::FALSE,
-            false => self.arena.moves_no_easier(transition, successor)?,
+            false => self
+                .arena
+                .moves_no_easier(transition, self.graph.state(target))?,
         };
         if self.graph.block(id, target, moves) {
             self.agenda.hurry(target);
@@ -217,9 +262,12 @@ impl Search {
         // A move that leaves at least as much to do as before cannot be part of a shortest win.
         let useless = match self.graph[id].useless_moves {
             Some(moves) => moves,
-            None => self
-                .arena
-                .moves_no_easier(transition, self.graph.state(id))?,
+            None => {
+                let state = self.graph.state(id);
+                let idle = self.arena.moves_no_easier(transition, state)?;
+                let redundant = self.arena.redundant_moves(state)?;
+                self.arena.diagrams.or(idle, redundant)?
+            }
         };
         let open = &mut self.graph[id];
         open.useless_moves = Some(useless);
@@ -238,7 +286,9 @@ impl Search {
     }
 
     fn collect_garbage(&mut self) {
-        let rests = self.won_rests.keys().flatten().copied();
+        let rests = (self.won_rests.keys().flatten())
+            .chain(self.families.keys())
+            .copied();
         self.arena
             .collect_garbage(self.graph.diagrams_to_keep().chain(rests));
         self.arena.diagrams.set_outside_bytes(self.graph.bytes());

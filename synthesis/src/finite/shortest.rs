@@ -6,34 +6,60 @@ use super::arena::Arena;
 use super::extract;
 use super::guide::Guide;
 use crate::bdd::{self, Bdd, Limited};
-use crate::{Budget, Exhausted, Machine, Player};
+use crate::budget::{Budget, Exhausted};
+use crate::machine::Player;
+use crate::strategy::{Steps, Winning};
 
 /// The work that may go into finding a controller with fewer steps.
 const WORK: u64 = 2_000_000;
 
-/// The controller with the fewest steps, if that is below `steps` and the fixed work finds it.
-pub(super) fn controller_below(
+/// The strategy `found`, or a controller with fewer steps if `effort` finds one.
+pub(super) fn improve(
     arena: &mut Arena,
-    steps: usize,
+    found: Winning,
+    effort: Steps,
     budget: &Budget,
-) -> Limited<Option<Machine>> {
+) -> Limited<Winning> {
+    let Some(steps) = found.steps else {
+        return Ok(found);
+    };
     let mut shortest = Shortest::default();
-    arena.diagrams.set_budget(&budget.with_work(WORK));
+    arena.diagrams.set_budget(&match effort {
+        Steps::Few => budget.with_work(WORK),
+        Steps::Fewest => budget.clone(),
+    });
+    let mut steps_is_minimal = true;
     for bound in 1..steps {
         match shortest.wins_within(arena, arena.initial, bound) {
-            Ok(false) => {}
-            Ok(true) | Err(Exhausted::Work | Exhausted::Memory) => break,
-            Err(limit) => return Err(limit),
+            Ok(false) => continue,
+            Ok(true) => {}
+            Err(Exhausted::Time) if effort == Steps::Few => return Err(Exhausted::Time),
+            Err(_) => steps_is_minimal = false,
         }
+        break;
+    }
+    if shortest.steps_from(arena.initial) >= steps {
+        return Ok(Winning {
+            steps_is_minimal,
+            ..found
+        });
     }
     arena.diagrams.set_budget(budget);
-    if shortest.steps_from(arena.initial) >= steps {
-        return Ok(None);
-    }
-    extract::machine(arena, Player::Controller, |state| {
-        shortest.successors(state)
-    })
-    .map(Some)
+    Ok(
+        match extract::strategy(arena, Player::Controller, |state| {
+            shortest.successors(state)
+        }) {
+            Ok(shorter) => Winning {
+                steps_is_minimal,
+                ..shorter
+            },
+            Err(Exhausted::Time) if effort == Steps::Few => return Err(Exhausted::Time),
+            Err(_) => Winning {
+                steps_is_minimal: false,
+                ..found
+            },
+        },
+    )
 }
 
 /// What is known about the steps that a state needs.
@@ -98,7 +124,11 @@ impl Shortest {
             return Ok(None);
         }
         let transition = arena.transition(state)?;
-        let mut lost = arena.moves_no_easier(transition, Bdd::FALSE)?;
+        let (idle, redundant) = (
+            arena.moves_no_easier(transition, state)?,
+            arena.redundant_moves(state)?,
+        );
+        let mut lost = arena.diagrams.or(idle, redundant)?;
         let mut opening = None;
         while !arena.can_force(Player::Controller, won)? {
             lost = arena.diagrams.and(lost, !won)?;

@@ -13,24 +13,57 @@
 mod support;
 
 use self::support::{fewest_steps, for_random_problems};
+use super::search::Search;
 use super::*;
-use crate::encoding::order::Layout;
-use crate::solver::{solve, synthesize, verify};
-use crate::strategy::Verdict;
+use crate::solver::{solve, verify_strategy};
+use crate::strategy::{Strategy, Verdict};
+
+/// Checks a win against brute force and the verifier, and says whether its strategy is a circuit.
+fn is_right(problem: &Problem, win: Win) -> bool {
+    let (budget, fewest) = (Budget::default(), fewest_steps(problem));
+    assert_eq!(win.winner == Player::Controller, fewest.is_some());
+    if win.has_gaps() {
+        return false;
+    }
+    let winning = win.into_winning(Steps::Fewest, &budget).unwrap();
+    assert_eq!(
+        (winning.steps, winning.steps_is_minimal),
+        (fewest, fewest.is_some())
+    );
+    assert_eq!(winning.strategy.worst_case_steps(&budget), Ok(fewest));
+    assert_eq!(
+        verify_strategy(problem, &winning.strategy, &budget),
+        Ok(Ok(()))
+    );
+    matches!(winning.strategy, Strategy::Circuit(_))
+}
 
 #[test]
 fn an_interrupted_race_gives_the_right_strategy() {
+    for_random_problems(1000, |problem, _| {
+        is_right(
+            problem,
+            run_race(problem, true, &Budget::default()).unwrap(),
+        );
+    });
+}
+
+#[test]
+fn projection_alone_gives_the_right_strategy() {
+    let mut circuits = 0;
     for_random_problems(1500, |problem, _| {
-        let budget = Budget::default();
-        let machine = synthesize(problem, &budget).unwrap();
-        let (steps, fewest) = (machine.worst_case_steps(), fewest_steps(problem));
-        let (mut terms, root) = Terms::of(problem);
-        match strengthen::with_own_rules(problem, &mut terms, root) {
-            // A controller that keeps its rules may take longer than one that breaks them.
-            Some(_) => assert_eq!(steps.is_some(), fewest.is_some()),
-            None => assert_eq!(steps, fewest),
-        }
-        assert_eq!(verify(problem, &machine, &budget), Ok(Ok(())));
+        let settled = project(problem, &Budget::default()).unwrap();
+        circuits += usize::from(is_right(problem, settled.win));
+    });
+    assert!(circuits >= 50, "only {circuits} circuits");
+}
+
+#[test]
+fn the_search_on_worlds_alone_gives_the_right_strategy() {
+    for_random_problems(2000, |problem, _| {
+        let (terms, root) = Terms::of(problem);
+        let win = worlds::search(problem, (&terms, root), true, &Budget::default());
+        is_right(problem, win.unwrap());
     });
 }
 
@@ -51,27 +84,6 @@ fn each_order_finds_the_winner_however_often_it_is_interrupted() {
             assert_eq!(winner == Some(Player::Controller), realizable, "{layout:?}");
         }
     });
-}
-
-#[test]
-fn a_controller_that_keeps_its_own_rules_wins_the_whole() {
-    let won = std::cell::Cell::new(0);
-    for_random_problems(5000, |problem, _| {
-        let (mut terms, root) = Terms::of(problem);
-        let Some(strict) = strengthen::with_own_rules(problem, &mut terms, root) else {
-            return;
-        };
-        let budget = Budget::default();
-        let arena = Blueprint::new(problem, &terms, strict, Layout::Local).build(&terms, &budget);
-        let mut search = Search::new(arena.unwrap());
-        if let winner @ Player::Controller = search.run().unwrap() {
-            let machine = Win { search, winner }.into_machine(&budget).unwrap();
-            assert!(fewest_steps(problem).is_some());
-            assert_eq!(verify(problem, &machine, &budget), Ok(Ok(())));
-            won.set(won.get() + 1);
-        }
-    });
-    assert!(won.get() >= 20, "only {} such problems", won.get());
 }
 
 #[test]

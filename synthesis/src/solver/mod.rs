@@ -1,18 +1,16 @@
 //! The way in: each question goes to the engines that suit the problem.
 
-pub(crate) mod signal_order;
-
 use std::borrow::Cow;
 
-use ltlf_problem::Problem;
+use ltlf_problem::{Problem, Traces};
 use serde::{Deserialize, Serialize};
 
 use crate::budget::{Budget, Exhausted};
 use crate::construction::BeliefAutomaton;
-use crate::machine::Machine;
+use crate::machine::{Machine, Player};
 use crate::strategy::{Steps, Strategy, Verdict, Winning};
 use crate::verify::Flaw;
-use crate::{construction, finite, quantified};
+use crate::{construction, finite, infinite, quantified};
 
 /// A way from a formula to its game.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -35,13 +33,14 @@ pub fn solve(problem: &Problem, budget: &Budget) -> Result<Verdict, Exhausted> {
     Ok(Solution::find(problem, budget)?.verdict())
 }
 
-/// Decides whether a controller exists, by the given construction.
+/// Decides whether a controller exists, by the given construction. Infinite traces have only one.
 pub fn solve_by(
     translation: Translation,
     problem: &Problem,
     budget: &Budget,
 ) -> Result<Verdict, Exhausted> {
     match translation {
+        _ if problem.traces == Traces::Infinite => solve(problem, budget),
         Translation::OnTheFly | Translation::Projection => {
             Ok(Solution::find_by(translation, problem, budget)?.verdict())
         }
@@ -68,6 +67,9 @@ pub fn verify(
     machine: &Machine,
     budget: &Budget,
 ) -> Result<Result<(), Flaw>, Exhausted> {
+    if problem.traces == Traces::Infinite {
+        return verify_strategy(problem, &Strategy::Machine(machine.clone()), budget);
+    }
     crate::verify::machine(&*universal(problem, budget)?, machine, budget)
 }
 
@@ -77,15 +79,28 @@ pub fn verify_strategy(
     strategy: &Strategy,
     budget: &Budget,
 ) -> Result<Result<(), Flaw>, Exhausted> {
-    let machine = strategy.machine(budget)?.ok_or(Exhausted::Memory)?;
-    verify(problem, &machine, budget)
+    if problem.traces == Traces::Finite {
+        return crate::verify::strategy(&*universal(problem, budget)?, strategy, budget);
+    }
+    Ok(
+        match (
+            crate::verify::well_formed(problem, strategy),
+            strategy.player(),
+        ) {
+            (Err(flaw), _) => Err(flaw),
+            _ if infinite::wins(problem, strategy, budget)? => Ok(()),
+            (_, Player::Controller) => Err(Flaw::AllowsViolation),
+            (_, Player::Environment) => Err(Flaw::Beaten),
+        },
+    )
 }
 
 /// A solved game, for callers that want the verdict first and the strategy after it.
 pub struct Solution(Settled);
 
 enum Settled {
-    Finite(Box<finite::Win>),
+    Finite(Box<finite::Settled>),
+    Infinite(Box<infinite::Win>),
     /// With the problem, from which a shortest controller is found afresh.
     Quantified(Box<(quantified::Win, Problem)>),
 }
@@ -93,7 +108,9 @@ enum Settled {
 impl Solution {
     /// Explores as much of the game as it takes to know the winner.
     pub fn find(problem: &Problem, budget: &Budget) -> Result<Solution, Exhausted> {
-        Ok(Solution(if quantified::is_existential(problem) {
+        Ok(Solution(if problem.traces == Traces::Infinite {
+            Settled::Infinite(Box::new(infinite::decide(problem, budget)?))
+        } else if quantified::is_existential(problem) {
             Settled::Quantified(Box::new((
                 quantified::solve(problem, budget)?,
                 problem.clone(),
@@ -105,17 +122,22 @@ impl Solution {
 
     /// The same, by the given construction. Those that give no strategy leave it to the default.
     pub fn find_by(
-        _translation: Translation,
+        translation: Translation,
         problem: &Problem,
         budget: &Budget,
     ) -> Result<Solution, Exhausted> {
-        Solution::find(problem, budget)
+        if translation != Translation::Projection || problem.traces == Traces::Infinite {
+            return Solution::find(problem, budget);
+        }
+        let settled = finite::project(&*universal(problem, budget)?, budget)?;
+        Ok(Solution(Settled::Finite(Box::new(settled))))
     }
 
     /// Whether a controller exists.
     pub fn verdict(&self) -> Verdict {
         Verdict::from(match &self.0 {
-            Settled::Finite(win) => win.winner,
+            Settled::Finite(win) => win.winner(),
+            Settled::Infinite(win) => win.winner(),
             Settled::Quantified(settled) => settled.0.winner(),
         })
     }
@@ -125,7 +147,8 @@ impl Solution {
     pub fn into_winning(self, steps: Steps, budget: &Budget) -> Result<Winning, Exhausted> {
         let realizable = self.verdict() == Verdict::Realizable;
         match self.0 {
-            Settled::Finite(win) => Ok(Strategy::Machine(win.into_machine(budget)?).into()),
+            Settled::Finite(win) => win.into_winning(steps, budget),
+            Settled::Infinite(win) => Ok(win.into_strategy(budget)?.into()),
             Settled::Quantified(settled) if steps == Steps::Fewest && realizable => {
                 Solution::find(&*universal(&settled.1, budget)?, budget)?
                     .into_winning(steps, budget)

@@ -4,6 +4,7 @@
 //! diagram kernel with it. It has its own normal form, progression, variable order and search.
 
 mod cases;
+mod circuit;
 mod controller;
 mod counter;
 mod gates;
@@ -16,9 +17,11 @@ mod tableau;
 use ltlf_problem::Problem;
 use serde::{Deserialize, Serialize};
 
-use crate::{Budget, Exhausted, Machine, Player};
+use crate::budget::{Budget, Exhausted};
+use crate::machine::{Machine, Player};
+use crate::strategy::Strategy;
 
-/// Why a machine is not a winning strategy.
+/// Why a machine or a circuit is not a winning strategy.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 #[non_exhaustive]
 pub enum Flaw {
@@ -40,12 +43,49 @@ pub enum Flaw {
     /// The controller can stop on a trace that breaks the formula.
     #[error("the controller can stop on a trace that breaks the specification")]
     BreaksFormula,
-    /// Against this counter-strategy, a controller can stop and satisfy the formula.
+    /// Against this counter-strategy, a controller can satisfy the formula.
     #[error("a controller can beat the counter-strategy")]
     Beaten,
+    /// The controller can stop, although the problem's traces are infinite.
+    #[error("the controller stops, but the traces are infinite")]
+    Stops,
+    /// The controller allows an infinite trace that breaks the formula.
+    #[error("the controller allows a trace that breaks the specification")]
+    AllowsViolation,
 }
 
-/// Whether `machine` wins `problem` on finite traces, with every hidden signal universal.
+/// Whether `strategy` keeps the rules that hold whatever the formula says.
+pub(crate) fn well_formed(problem: &Problem, strategy: &Strategy) -> Result<(), Flaw> {
+    match strategy {
+        Strategy::Machine(machine) => shape::check(problem, machine),
+        Strategy::Circuit(circuit) => shape::check_circuit(problem, circuit),
+    }
+}
+
+/// Whether `strategy` wins `problem` on finite traces, with every hidden signal universal.
+pub(crate) fn strategy(
+    problem: &Problem,
+    strategy: &Strategy,
+    budget: &Budget,
+) -> Result<Result<(), Flaw>, Exhausted> {
+    let circuit = match strategy {
+        Strategy::Machine(listed) => return machine(problem, listed, budget),
+        Strategy::Circuit(circuit) => circuit,
+    };
+    Ok(
+        match (shape::check_circuit(problem, circuit), circuit.player) {
+            (Err(flaw), _) => Err(flaw),
+            (_, Player::Controller) if circuit.worst_case_steps(budget)?.is_none() => {
+                Err(Flaw::NeverStops)
+            }
+            _ if circuit::wins(problem, circuit, budget)? => Ok(()),
+            (_, Player::Controller) => Err(Flaw::BreaksFormula),
+            (_, Player::Environment) => Err(Flaw::Beaten),
+        },
+    )
+}
+
+/// The same for a machine.
 pub(crate) fn machine(
     problem: &Problem,
     machine: &Machine,
