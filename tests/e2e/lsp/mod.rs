@@ -3,11 +3,14 @@
 mod capabilities;
 pub(crate) mod client;
 mod commands;
+#[cfg(debug_assertions)]
+mod concurrency;
 mod editing;
 mod explanations;
 mod malformed;
 mod part_files;
 mod plays;
+mod real_clients;
 mod settings;
 mod specifications;
 #[cfg(target_os = "linux")]

@@ -1,5 +1,7 @@
 //! Ten thousand edits and requests over fifty documents.
 
+use serde_json::json;
+
 use super::client::Editor;
 use super::client::storm::Storm;
 
@@ -16,6 +18,11 @@ fn the_server_keeps_step_through_a_storm() {
         }
         // Now and then the typing pauses, and verdicts are under way when it goes on.
         if gust % 1000 == 0 {
+            for file in &storm.files {
+                let parsed = editor.request("ltlf/text", json!({"uri": file.uri}));
+                assert_eq!(parsed, json!({"version": file.version, "text": file.text}));
+                requests += 1;
+            }
             editor.verdict(&storm.files[gust / 1000]);
         }
     }

@@ -132,17 +132,25 @@ fn a_plain_next_is_questioned_only_if_it_decides_the_verdict() {
 }
 
 #[test]
-fn infinite_traces_have_no_verdict_until_the_file_opts_in() {
+fn the_verdict_is_about_the_traces_that_the_file_names() {
     let mut editor = Editor::start();
-    let mut door = editor.open("door.tlsf", &example("door.tlsf").replace("Finite,", ""));
-    let status = editor.verdict(&door);
+    let mut file = editor.open("blink.ltlf", "// @outputs o\nG F o & G F !o\n");
+    let finite = editor.verdict(&file);
     assert_eq!(
-        (&status["state"], &status["cause"]),
-        (&json!("unknown"), &json!("infinite"))
+        [&finite["state"], &finite["traces"]],
+        ["unrealizable", "finite"]
     );
-    let fix = editor.action(&door, "finite");
-    editor.apply(&mut door, &fix["edit"]["documentChanges"][0]["edits"]);
-    assert_eq!(editor.verdict(&door)["state"], "unrealizable");
+    editor.edit(&mut file, 0..0, "// @infinite\n");
+    let infinite = editor.explained(&file);
+    assert_eq!(
+        [&infinite["state"], &infinite["traces"]],
+        ["realizable", "infinite"]
+    );
+    assert_eq!(infinite.get("steps"), None);
+    assert_eq!(
+        editor.request("ltlf/check", json!({"uri": file.uri}))["state"],
+        "realizable"
+    );
 }
 
 #[test]

@@ -103,6 +103,17 @@ fn the_server_leaves_with_the_editors_process() {
 }
 
 #[test]
+fn the_server_leaves_with_the_process_that_its_command_line_names() {
+    let mut process = Command::new("sleep").arg("300").spawn().unwrap();
+    let argument = format!("--clientProcessId={}", process.id());
+    let editor = Editor::spawn(Editor::command().arg(argument));
+    let mut editor = editor.initialize(json!({"capabilities": {}}));
+    process.kill().unwrap();
+    process.wait().unwrap();
+    assert_eq!(editor.exit_status(), Some(1));
+}
+
+#[test]
 fn the_document_being_edited_goes_first() {
     let mut editor = Editor::start();
     editor.configure(json!({"solve": {"timeout": 100_000}}));

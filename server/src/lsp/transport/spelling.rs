@@ -7,16 +7,13 @@ use serde_json::Value;
 use tower_lsp::lsp_types::Url;
 
 /// The client's spelling of each opened URI that differs from the normal one.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Spellings(FxHashMap<String, String>);
 
 impl Spellings {
-    /// Notes the URI of a `textDocument/didOpen`.
-    pub(super) fn learn(&mut self, message: &Value) {
-        if message["method"] == "textDocument/didOpen"
-            && let Some(spelled) = message["params"]["textDocument"]["uri"].as_str()
-            && let Ok(normal) = Url::parse(spelled)
-        {
+    /// Notes the URI of a document that is being opened.
+    pub(super) fn learn(&mut self, spelled: &str) {
+        if let Ok(normal) = Url::parse(spelled) {
             if normal.as_str() == spelled {
                 self.0.remove(spelled);
             } else {
