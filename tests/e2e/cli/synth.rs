@@ -88,3 +88,60 @@ fn without_a_verdict_there_is_no_strategy() {
     assert_eq!(broken["verified"], false);
     assert_eq!(broken.get("controller"), None);
 }
+
+#[test]
+fn the_end_of_a_trace_is_marked_as_asked() {
+    let synth = |flags: &[&str]| {
+        run(&[&["synth", "-f", "X[!] o"], flags].concat())
+            .exits(0)
+            .stdout
+    };
+    assert!(synth(&["--format=hoa"]).contains("State: 2 \"stop\""));
+    assert!(synth(&["--format=hoa", "--termination=alive"]).ends_with("[0] 1\n--END--\n"));
+    assert!(synth(&["--format=aiger"]).contains("\no0 o\no1 stop\nc\n"));
+    let alive = synth(&["--format=aiger", "--termination=alive"]);
+    assert!(alive.contains("\no0 __SigAlive__\no1 o\nc\n"), "{alive}");
+}
+
+#[test]
+fn nothing_stops_on_infinite_traces() {
+    for (formula, status) in [("G F i <-> G F o", 0), ("G (o <-> X i)", 1)] {
+        for format in ["text", "json", "dot", "hoa", "aiger"] {
+            let args = [
+                "synth",
+                "--infinite",
+                "--verify",
+                "--format",
+                format,
+                "-f",
+                formula,
+            ];
+            let printed = run(&args).exits(status).stdout;
+            assert!(printed.len() > 40 && !printed.contains("stop"), "{printed}");
+        }
+    }
+}
+
+#[test]
+fn the_shortest_controller_says_that_it_is() {
+    let formula = "X[3!] o | (i -> X[!] o) & (!i -> X[!] !o)";
+    let report = run(&["synth", "--format=json", "--shortest", "-f", formula])
+        .exits(0)
+        .json();
+    assert_eq!(
+        (&report["steps"], &report["steps_is_minimal"]),
+        (&json!(2), &json!(true))
+    );
+}
+
+#[test]
+fn a_wide_controller_is_a_small_circuit_and_too_long_a_list() {
+    let copies = (0..32).map(|bit| format!("G (i{bit} -> X o{bit}) & G (!i{bit} -> X !o{bit})"));
+    let formula = format!("{} & X[3!] true", copies.collect::<Vec<_>>().join(" & "));
+    let synth = |format| run(&["synth", "--next=weak", "--format", format, "-f", &formula]);
+    for format in ["aiger", "python", "c"] {
+        assert!(synth(format).exits(0).stdout.len() < 100_000);
+    }
+    let refused = synth("hoa").exits(3);
+    assert!(refused.stderr.contains("too large to list"), "{refused:?}");
+}

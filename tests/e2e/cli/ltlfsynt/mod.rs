@@ -1,4 +1,8 @@
-//! The stand-in for Spot's `ltlfsynt`. Verdicts, order and statuses are those of Spot 2.14.1.
+//! The stand-ins for Spot's `ltlfsynt` and `ltlsynt`. Verdicts, order and statuses are those of Spot 2.16.
+
+mod against_spot;
+mod command_lines;
+mod dialect;
 
 use std::process::Command;
 
@@ -30,6 +34,11 @@ fn flags_choose_the_output() {
         (&["--dot=strategy:.", "--hide"], "digraph"),
         (&["--dot=game"], "digraph"),
         (&["--dot", "-H"], "REALIZABLE\nHOA"),
+        (&["-dstrategy"], "REALIZABLE\ndigraph"),
+        (&["--dot=aig"], "REALIZABLE\ndigraph"),
+        (&["--a"], "REALIZABLE\naag "),
+        (&["-Hl"], "REALIZABLE\nHOA: v1 name"),
+        (&["--usage"], "Stand in"),
     ] {
         let printed = ltlfsynt(&[flags, &["F o"]].concat()).exits(0).stdout;
         assert!(printed.starts_with(start), "{flags:?}: {printed}");
@@ -101,6 +110,7 @@ fn tuning_is_accepted_and_anything_else_is_refused_by_name() {
         "--one-step=no",
         "--simplify=no",
         "--min=yes",
+        "--m=yes",
         "--backprop=nodes",
         "--composition=size",
         "--translation=restricted",
@@ -111,7 +121,7 @@ fn tuning_is_accepted_and_anything_else_is_refused_by_name() {
     ] {
         assert_eq!(ltlfsynt(&["F o", "--real", flag]).exits(0).stdout, YES);
     }
-    for flag in ["--lbt-input", "--lenient", "--csv", "--dot=aig"] {
+    for flag in ["--lbt-input", "--lenient", "--csv", "--algo"] {
         let refused = ltlfsynt(&["F o", flag]).exits(2);
         assert!(refused.stderr.contains(flag), "{refused:?}");
     }
@@ -133,4 +143,74 @@ fn the_executable_answers_to_the_name() {
     let door = checkout().join("examples/door.tlsf");
     let solved = Run::of(Command::new(link).arg("--tlsf").arg(door), b"");
     assert_eq!(solved.exits(1).stdout, NO);
+}
+
+/// The names of the outputs of a circuit.
+fn outputs(aiger: &str) -> Vec<&str> {
+    let symbols = aiger.lines().filter(|line| line.starts_with('o'));
+    symbols
+        .map(|line| line.split_once(' ').unwrap().1)
+        .collect()
+}
+
+#[test]
+fn a_circuit_has_spots_outputs_on_request() {
+    for (flags, expected) in [
+        (&[][..], &["o", "unused", "__SigAlive__", "stop"][..]),
+        (&["--terminating"], &["__SigAlive__", "o"]),
+        (&["--non-term", "--term=up"], &["up", "o"]),
+        (&["--terminating", "--non-terminating"], &["o"]),
+    ] {
+        let problem = ["--aiger", "--outs=o,unused", "-f", "X[!] (i <-> o)"];
+        let solved = ltlfsynt(&[flags, &problem].concat()).exits(0);
+        assert_eq!(outputs(&solved.stdout), expected);
+    }
+}
+
+#[test]
+fn the_last_step_is_a_self_loop() {
+    let hoa = ltlfsynt(&["!o & X[!] o"]).exits(0).stdout;
+    assert!(
+        hoa.ends_with("State: 0\n[!0] 1\nState: 1\n[0] 1\n--END--\n"),
+        "{hoa}"
+    );
+}
+
+#[test]
+fn ltlsynt_is_about_infinite_traces() {
+    let ltlsynt = |args: &[&str]| run(&[&["ltlsynt"], args].concat());
+    ltlfsynt(&["-q", "X i"]).exits(0);
+    ltlsynt(&["-q", "-f", "X i", "--algo=sd", "-x", "tls-impl=1"]).exits(1);
+    let solved = ltlsynt(&["--aiger", "--outs=o,unused", "-f", "GFi <-> GFo"]).exits(0);
+    assert_eq!(outputs(&solved.stdout), ["o"]);
+}
+
+#[test]
+fn each_tool_refuses_tlsf_about_the_others_traces() {
+    let tlsf = |semantics| {
+        format!("INFO {{ SEMANTICS: {semantics} }} MAIN {{ INPUTS {{ i; }} GUARANTEE {{ X i; }} }}")
+    };
+    let folder = Folder::with(&[
+        ("f.tlsf", &tlsf("Finite,Mealy")),
+        ("i.tlsf", &tlsf("Mealy")),
+    ]);
+    for (tool, file, flag, status) in [
+        ("ltlfsynt", "i.tlsf", "--finite", 0),
+        ("ltlsynt", "f.tlsf", "--infinite", 1),
+    ] {
+        let refused = folder.run(&[tool, "--tlsf", file]).exits(2);
+        assert!(refused.stderr.contains(flag), "{refused:?}");
+        folder.run(&[tool, "--tlsf", file, flag]).exits(status);
+    }
+}
+
+#[test]
+fn target_decides_the_turn_order() {
+    let tlsf = "INFO { SEMANTICS: Finite,Mealy TARGET: Moore }
+                MAIN { INPUTS { i; } OUTPUTS { o; } GUARANTEE { i <-> o; } }";
+    let folder = Folder::with(&[("t.tlsf", tlsf)]);
+    folder.run(&["ltlfsynt", "--tlsf=t.tlsf"]).exits(1);
+    folder
+        .run(&["ltlfsynt", "--tlsf=t.tlsf", "--semantics=mealy"])
+        .exits(0);
 }

@@ -1,0 +1,44 @@
+"""Has Spot check controllers. Reads a JSON list of cases, and prints what is wrong with any."""
+
+import json
+import sys
+
+import buddy
+import spot
+
+ALIVE = "__SigAlive__"
+
+
+def faults(case):
+    formula = spot.formula(case["formula"])
+    text = case["controller"]
+    if text.startswith("aag"):
+        circuit = spot.aiger_circuit(text)
+        machine = circuit.as_automaton()
+    else:
+        machine = spot.automaton(text)
+        outputs = spot.get_synthesis_outputs(machine)
+        inputs = buddy.bdd_exist(machine.ap_vars(), outputs)
+        for state in range(machine.num_states()):
+            steps = buddy.bddfalse
+            for edge in machine.out(state):
+                steps |= edge.cond
+            if buddy.bdd_exist(steps, outputs) != buddy.bddtrue:
+                yield f"state {state} has no answer to some inputs"
+            if case["moore"] and buddy.bdd_forall(steps, inputs) == buddy.bddfalse:
+                yield f"state {state} looks at the inputs"
+        if case["finite"]:
+            machine = spot.terminating_mealy_to_buchi(machine, ALIVE)
+            # Every run counts, not only those that end.
+            machine.set_acceptance(0, spot.acc_code("t"))
+            machine.prop_reset()
+    if case["finite"]:
+        formula = spot.from_ltlf(formula, ALIVE)
+    word = machine.intersecting_word(spot.translate(spot.formula.Not(formula)))
+    if word:
+        yield f"it breaks the formula on {word}"
+
+
+for case in json.load(sys.stdin):
+    for fault in faults(case):
+        print(f"{case['arguments']}: {fault}\n{case['controller']}")
