@@ -76,6 +76,9 @@ enum Command {
         /// Accepted because many clients pass it; there is no other transport
         #[arg(long)]
         stdio: bool,
+        /// End when this process, the editor, does
+        #[arg(long = "clientProcessId", value_name = "PID")]
+        client_process_id: Option<u32>,
     },
     /// Print a script that completes this command in a shell
     Completions { shell: Shell },
@@ -93,7 +96,9 @@ pub(crate) fn run() -> ExitCode {
         Command::Fmt(fmt) => fmt.run(),
         Command::Ltlfsynt(flags) => flags.run(),
         Command::Ltlsynt(flags) => flags.run(),
-        Command::Lsp { .. } => return crate::lsp::serve(),
+        Command::Lsp {
+            client_process_id, ..
+        } => return crate::lsp::serve_for(client_process_id),
         Command::Completions { shell } => completions(shell),
     };
     finished.unwrap_or_else(unwritable).into()

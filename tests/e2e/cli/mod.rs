@@ -9,6 +9,7 @@ mod files;
 mod findings;
 mod fmt;
 mod infinite;
+mod language;
 mod ltlfsynt;
 mod models;
 mod review;

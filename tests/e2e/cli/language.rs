@@ -1,0 +1,1 @@
+//! Typed signals, past operators and quantifiers, from the text to the verdict.
