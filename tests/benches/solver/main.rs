@@ -3,6 +3,7 @@
 //! `cargo bench --bench solver -- --help` lists the options; `docs/performance.md` has the method.
 
 mod cases;
+#[path = "../measure.rs"]
 mod measure;
 mod plot;
 mod report;
