@@ -32,12 +32,7 @@ const STACK: usize = 256 << 20;
 /// The threads that wait for answers and write them as JSON, which is slow for a long one.
 const ANSWERING_THREADS: usize = 4;
 
-/// Serves a client on stdin and stdout, until it says `exit` or goes away.
-pub(crate) fn serve() -> ExitCode {
-    serve_for(None)
-}
-
-/// Like [`serve`], but no longer than the process `client` lives.
+/// Serves a client on stdin and stdout, until it says `exit`, goes away, or the process `client` ends.
 pub(crate) fn serve_for(client: Option<u32>) -> ExitCode {
     let server = std::thread::Builder::new().stack_size(STACK);
     let server = server.spawn(move || run(client));

@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use ltlf_problem::Problem;
 use ltlf_synthesis::{
-    Exhausted, Explanation, Flaw, Machine, Options, Play, Steps, Strategy, Successors, Translation,
-    Values, Verdict, Winning,
+    Exhausted, Explanation, Flaw, Options, Play, Steps, Strategy, Successors, Translation, Values,
+    Verdict, Winning,
 };
 use serde::{Deserialize, Serialize};
 
+use super::audit::Audit;
 use crate::export::{self, ExportError, Written};
 use crate::review::{self, Nearest, Review};
 
@@ -41,59 +42,47 @@ pub(crate) enum Task {
     /// The tasks that follow have this long, in place of what is left of the time limit.
     Allow(Duration),
     /// Sends an [`Event::Verdict`] if this strategy, from an earlier problem, is seen to win
-    /// within this much work.
+    /// within this much `work`. That verdict counts as having taken `worth`, as the earlier one did.
     Recheck {
         strategy: Strategy,
         work: u64,
+        worth: u64,
     },
     /// Takes this as the strategy that an earlier job found for the same problem. Has no answer.
     Adopt(Strategy),
     /// Answered by [`Event::Verdict`], unless the verdict is known already.
-    Verdict {
-        translation: Translation,
-    },
-    /// Answered by [`Event::Winning`], after an [`Event::Verdict`] if there has been none.
-    Winning(Steps),
-    /// The same, answered by [`Event::Steps`] alone.
+    Verdict { translation: Translation },
+    /// Answered by [`Event::Steps`], after an [`Event::Verdict`] if there has been none.
     Steps(Steps),
     /// Answered by [`Event::Verified`].
     Verify,
     /// Answered by [`Event::Exported`], unless only a controller is wanted and there is none.
     Export(export::Request),
-    /// Answered by ever better [`Event::Review`]s. The verdict is the job's own unless one is given.
+    /// Answered by ever better [`Event::Review`]s. The verdict is the job's own, unless one is
+    /// given with the work that it took.
     Review {
         request: review::Request,
-        verdict: Option<Verdict>,
+        verdict: Option<(Verdict, u64)>,
     },
-    /// Answered like [`Task::Winning`] if the limits allow, by [`Event::Nearest`] if the text is
+    /// Answered by [`Event::Winning`] if the limits allow, by [`Event::Nearest`] if the text is
     /// given and the problem is lost, and then by ever better [`Event::Explanation`]s.
     Diagnose(Option<review::Request>),
     /// Answered by [`Event::Nearest`], about the text alone.
     Nearest(review::Request),
     /// If the problem is lost, answered by [`Event::Explanation`]s without a play.
     Core,
-    Retry {
-        strategy: Machine,
-        work: u64,
-    },
-    Recall(Machine),
-    Explain,
     /// Answered by the [`Event::Play`] in which the loser makes these moves.
     Replay(Vec<Values>),
     /// Answered by [`Event::Successors`].
-    Successors {
-        moves: Vec<Values>,
-        limit: usize,
-    },
+    Successors { moves: Vec<Values>, limit: usize },
     /// Answered by the [`Event::Options`] of the loser after `moves`, with some values chosen.
-    Options {
-        moves: Vec<Values>,
-        draft: Values,
-    },
+    Options { moves: Vec<Values>, draft: Values },
     /// Answered by [`Event::Secret`], for these values of hidden signals.
     Secret(Values),
     /// Answered by the [`Event::Play`] that has these steps. It needs no strategy.
     Observe(Vec<Values>),
+    /// Answered by [`Event::Audited`], for a log of which so many steps are `shown`.
+    Audit { text: String, shown: usize },
     /// Answered by an [`Event::Drawing`] of the whole belief automaton.
     BeliefAutomaton,
 }
@@ -110,8 +99,8 @@ pub(crate) enum Event {
         verdict: Verdict,
         states: u64,
         seconds: f64,
+        work: u64,
     },
-    Strategy(Machine),
     Winning(Winning),
     /// The most steps that the controller takes, and whether that is proven to be the fewest.
     Steps(Option<(usize, bool)>),
@@ -125,6 +114,8 @@ pub(crate) enum Event {
     Options(Options),
     /// How the controller plays against a secret, if that secret is possible.
     Secret(Option<Play>),
+    /// With the row and the cause, if the log cannot be read.
+    Audited(Result<Box<Audit>, String>),
     /// A graph for Graphviz.
     Drawing(Result<String, ExportError>),
     /// The job ends here. Earlier answers still hold.

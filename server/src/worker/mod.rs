@@ -4,6 +4,7 @@
 //! same executable, writes a [`Job`] to its stdin as a line of JSON, and reads [`Event`]s from its
 //! stdout. The worker leaves when its stdin closes, so it never outlives its parent.
 
+mod audit;
 mod child;
 mod job;
 mod memory;

@@ -1,12 +1,13 @@
 //! Carries out a job's tasks, inside the worker.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use ltlf_synthesis::{
-    Budget, Exhausted, Explanation, Machine, Opponent, Solution, Steps, Strategy, Translation,
-    Verdict, Winning, explain, explain_with, observe, solve_by, verify_strategy,
+    Budget, Exhausted, Explanation, Opponent, Solution, Steps, Strategy, Translation, Verdict,
+    Winning, explain, explain_with, observe, solve_by, verify_strategy,
 };
 
+use super::audit::audit;
 use super::job::{Event, Failure, Job, Task};
 use crate::export::{self, ExportError};
 use crate::review::{self, Effort};
@@ -61,9 +62,14 @@ impl Run<'_> {
         let (problem, budget, send) = (&self.job.problem, &self.share(1), self.send);
         match task {
             Task::Allow(time) => self.deadline = Instant::now().checked_add(*time),
-            Task::Recheck { strategy, work } => {
+            Task::Recheck {
+                strategy,
+                work,
+                worth,
+            } => {
                 // It is not kept as the strategy, which must not depend on the order of edits.
                 if verify_strategy(problem, strategy, &budget.with_work(*work)) == Ok(Ok(())) {
+                    self.verdict_work = *worth;
                     self.announce(strategy.player().into());
                 }
             }
@@ -80,7 +86,6 @@ impl Run<'_> {
                 self.announce(solution.verdict());
                 self.solution = Some(solution);
             }
-            Task::Winning(steps) => send(&Event::Winning(self.winning(*steps, budget)?.clone())),
             Task::Steps(steps) => {
                 let winning = self.winning(*steps, budget)?;
                 send(&Event::Steps(
@@ -103,12 +108,12 @@ impl Run<'_> {
                 let is_greedy = request.effort == Effort::Thorough && !is_last;
                 let budget = self.share(if is_greedy { 2 } else { 1 });
                 let report = |found: &review::Review| send(&Event::Review(found.clone().into()));
-                let verdict = verdict.or(self.verdict);
-                review::review(request, verdict, self.verdict_work, &budget, report);
+                let own = self.verdict.map(|verdict| (verdict, self.verdict_work));
+                let (verdict, work) = verdict.or(own).unzip();
+                review::review(request, verdict, work.unwrap_or(0), &budget, report);
             }
             Task::Nearest(request) => {
-                let budget = self.share(if is_last { 1 } else { 2 });
-                send(&Event::Nearest(review::nearest(request, &budget).into()));
+                send(&Event::Nearest(review::nearest(request, budget).into()));
             }
             Task::Diagnose(request) => self.diagnose(request.as_ref())?,
             Task::Core if self.verdict == Some(Verdict::Unrealizable) => {
@@ -132,24 +137,13 @@ impl Run<'_> {
                 send(&Event::Secret(play));
             }
             Task::Observe(steps) => send(&Event::Play(observe(problem, steps, budget)?)),
+            Task::Audit { text, shown } => {
+                let audited = audit(problem, text, *shown, budget)?;
+                send(&Event::Audited(audited.map(Box::new)));
+            }
             Task::BeliefAutomaton => {
                 let drawing = export::belief_automaton(problem, budget);
                 send(&Event::Drawing(unless_exhausted(drawing)?));
-            }
-            Task::Retry { strategy, work } => {
-                let (strategy, work) = (Strategy::Machine(strategy.clone()), *work);
-                self.answer(&Task::Recheck { strategy, work }, false)?;
-            }
-            Task::Recall(machine) => {
-                self.answer(&Task::Adopt(Strategy::Machine(machine.clone())), false)?;
-            }
-            Task::Explain => {
-                if let Ok(machine) = self.machine(budget) {
-                    send(&Event::Strategy(machine));
-                }
-                let time = self.job.limits.time.unwrap_or(Duration::from_secs(10));
-                self.deadline = Instant::now().checked_add(time);
-                self.diagnose(None)?;
             }
         }
         Ok(())
@@ -160,11 +154,12 @@ impl Run<'_> {
         match self.verdict.replace(verdict) {
             Some(earlier) => assert_eq!(earlier, verdict, "two ways to the verdict disagree"),
             None => {
-                self.verdict_work = progress.work();
+                self.verdict_work = self.verdict_work.max(progress.work());
                 (self.send)(&Event::Verdict {
                     verdict,
                     states: progress.states(),
                     seconds: self.started.elapsed().as_secs_f64(),
+                    work: self.verdict_work,
                 });
             }
         }
@@ -189,11 +184,6 @@ impl Run<'_> {
     fn opponent(&mut self, budget: &Budget) -> Result<Opponent<'_>, Exhausted> {
         let problem = &self.job.problem;
         Ok(Opponent::new(problem, self.strategy(budget)?))
-    }
-
-    fn machine(&mut self, budget: &Budget) -> Result<Machine, Exhausted> {
-        let machine = self.strategy(budget)?.machine(budget)?;
-        Ok(machine.ok_or(Exhausted::Memory)?.into_owned())
     }
 
     fn diagnose(&mut self, request: Option<&review::Request>) -> Result<(), Exhausted> {

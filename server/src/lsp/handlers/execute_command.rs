@@ -7,15 +7,17 @@ use tower_lsp::jsonrpc::Error;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
 use tower_lsp::lsp_types::{
-    ApplyWorkspaceEditParams, ExecuteCommandOptions, ExecuteCommandParams, MessageType,
-    ServerCapabilities, Url,
+    ApplyWorkspaceEditParams, ExecuteCommandOptions, ExecuteCommandParams, ServerCapabilities, Url,
 };
 
+use super::play;
 use super::target::{TARGET, Target};
 use crate::export::{self, StrategyFormat};
 use crate::lsp::life;
 use crate::lsp::protocol::capabilities::Support;
-use crate::lsp::protocol::commands::{self, APPLY, CANCEL, EXPAND, EXPORT, SOLVE, SOLVE_LONGER};
+use crate::lsp::protocol::commands::{
+    self, APPLY, CANCEL, EXPAND, EXPORT, LOG, SOLVE, SOLVE_LONGER,
+};
 use crate::lsp::protocol::errors;
 use crate::lsp::protocol::shape::{self, Field, Shape};
 use crate::lsp::session::Session;
@@ -45,6 +47,7 @@ pub(super) async fn handle(
         }
         EXPAND => expand(session, parse(&TARGET, argument)?).await,
         EXPORT => export(session, parse(&Export::SHAPE, argument)?).await,
+        LOG => play::save::handle(session, parse(&TARGET, argument)?).await,
         APPLY if session.services.support().apply_edit => {
             let edit = parse(&Shape::Any, argument)?;
             let params = ApplyWorkspaceEditParams { label: None, edit };
@@ -111,8 +114,9 @@ async fn export(session: &Session, Export { uri, format }: Export) -> Result<Val
     let written = written.map_err(|failure| session.no_result(failure))?;
     let written =
         written.map_err(|error| errors::failed(format!("Nothing was exported: {error}.")))?;
+    let mut result = json!({"text": written.text, "player": solved.strategy.player()});
     if let Some(caveat) = written.caveat {
-        session.services.peer.show(MessageType::WARNING, caveat);
+        result["caveat"] = caveat.into();
     }
-    Ok(json!({"text": written.text, "player": solved.strategy.player()}))
+    Ok(result)
 }

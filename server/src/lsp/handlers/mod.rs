@@ -153,5 +153,6 @@ methods! {
         "ltlf/play/select" => play::select,
         "ltlf/play/next" => play::next,
         "ltlf/play/options" => play::options,
+        "ltlf/play/trace" => play::trace,
     }
 }

@@ -74,6 +74,7 @@ mod tests {
             verdict: Verdict::Realizable,
             states: 1,
             seconds: 0.0,
+            work: 0,
         });
         let mut cache = Cache::default();
         for number in 0..=MOST_ENTRIES {

@@ -38,6 +38,7 @@ pub(in crate::lsp) struct Champion {
     problem: Arc<Problem>,
     strategy: Arc<Strategy>,
     pub(super) effort: Duration,
+    verdict_work: u64,
 }
 
 impl Champion {
@@ -46,6 +47,7 @@ impl Champion {
             problem: Arc::clone(&attempt.problem),
             strategy: attempt.solution.strategy.clone()?,
             effort: attempt.solution.effort,
+            verdict_work: attempt.solution.answer?.work,
         })
     }
 
@@ -54,6 +56,7 @@ impl Champion {
         Some(Task::Recheck {
             strategy: carry_over(&self.strategy, &self.problem, problem)?,
             work: LEAST_WORK + WORK_PER_MICROSECOND * self.effort.as_micros() as u64,
+            worth: self.verdict_work,
         })
     }
 }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use ltlf_problem::Problem;
-use ltlf_synthesis::Verdict;
 
 use super::cache::Cache;
 use super::champion::HeadStart;
 use super::chores::Topic;
+use super::solution::Answer;
 use super::work::Id;
 use crate::lsp::settings::Trigger;
 use crate::worker::{self, Limits};
@@ -26,7 +26,8 @@ pub(in crate::lsp) struct Context<'a> {
 #[derive(Clone, Debug)]
 pub(in crate::lsp) struct Reading {
     pub(in crate::lsp) problem: Arc<Problem>,
-    pub(in crate::lsp) has_claims: bool,
+    /// The reviews that have something to look at in it.
+    pub(in crate::lsp) topics: Vec<Topic>,
 }
 
 #[derive(Debug)]
@@ -66,7 +67,7 @@ pub(in crate::lsp) enum Effect {
         id: Id,
         topic: Topic,
         limits: Limits,
-        verdict: Option<Verdict>,
+        answer: Option<Answer>,
     },
     /// End what was started under this id, if it has not ended by itself.
     Stop(Id),

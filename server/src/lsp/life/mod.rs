@@ -10,6 +10,7 @@ mod champion;
 mod chores;
 mod messages;
 mod solution;
+mod standing;
 #[cfg(test)]
 mod tests;
 mod work;
@@ -17,16 +18,17 @@ mod work;
 use std::sync::Arc;
 use std::time::Duration;
 
-use ltlf_synthesis::Verdict;
-
 use super::settings::Trigger;
 use crate::worker::{self, Limits};
 pub(super) use attempt::{Activity, Attempt};
 pub(super) use cache::Cache;
 use champion::Champion;
 pub(super) use champion::HeadStart;
-pub(super) use chores::{Chore, Chores, Topic};
+use chores::Chores;
+pub(super) use chores::{Chore, Topic};
 pub(super) use messages::{Context, Effect, Event, Reading};
+pub(super) use solution::Answer;
+pub(super) use standing::Standing;
 pub(super) use work::Id;
 use work::{Ids, Work};
 
@@ -35,32 +37,6 @@ const TYPING_PAUSE: Duration = Duration::from_millis(100);
 /// Answers that come within this time are published together, so that the squiggles of a small
 /// problem go straight to their places.
 const GATHERING: Duration = Duration::from_millis(20);
-
-/// What is known of a document. A clone is cheap.
-#[derive(Clone, Default)]
-pub(super) struct Standing {
-    /// `None` while the document has errors.
-    pub(super) attempt: Option<Attempt>,
-    pub(super) chores: Chores,
-    /// The verdict on the last problem that got one before the present problem.
-    pub(super) previous: Option<Verdict>,
-}
-
-impl Standing {
-    pub(super) fn verdict(&self) -> Option<Verdict> {
-        self.attempt.as_ref()?.solution.verdict()
-    }
-
-    /// Whether more is going to be known.
-    pub(super) fn is_working(&self) -> bool {
-        self.works().next().is_some()
-    }
-
-    fn works(&self) -> impl Iterator<Item = &Work> {
-        let solving = self.attempt.iter().filter_map(Attempt::work);
-        solving.chain(self.chores.works())
-    }
-}
 
 /// How far the present text has been read.
 #[derive(Clone, Copy, Default)]
@@ -179,7 +155,7 @@ impl Life {
             self.champion = Champion::of(old).or(self.champion.take());
         }
         if let Some(reading) = reading {
-            self.standing.chores = Chores::due(reading.has_claims);
+            self.standing.chores = Chores::due(&reading.topics);
             self.standing.attempt = Some(Attempt::aim(old, reading.problem, context.cache));
         }
         self.wish(wish, context);
@@ -191,9 +167,7 @@ impl Life {
             (Phase::Reading(_, earlier), _) => return *earlier = earlier.then(wish),
             (Phase::Read, Wish::On(occasion)) => {
                 if context.trigger.is_some_and(|trigger| trigger <= occasion) {
-                    // With a costly problem, the previous strategy may answer before a pause ends.
-                    let pauses = occasion == Trigger::Change && self.effort() < GATHERING;
-                    self.start(context.limits, pauses, context);
+                    self.start(context.limits, occasion == Trigger::Change, context);
                 }
             }
             (Phase::Read, Wish::Now(limits)) => {
@@ -211,21 +185,23 @@ impl Life {
     }
 
     /// Starts whatever is unfinished and stands a chance under `limits`.
-    fn start(&mut self, limits: Limits, pauses: bool, context: &Context) {
+    fn start(&mut self, limits: Limits, is_typing: bool, context: &Context) {
+        // With a costly problem, the previous strategy may answer before a pause would end.
+        let solver_pauses = is_typing && self.effort() < GATHERING;
         let mut started = Vec::new();
-        let mut new_work = || {
+        let mut new_work = |pauses| {
             let work = Work::new(self.ids.issue(), limits, context.now);
-            started.push(work.id);
+            started.push((work.id, pauses));
             work
         };
         if let Some(attempt) = &mut self.standing.attempt
             && attempt.is_worth_starting(limits)
         {
-            attempt.activity = Activity::Working(new_work());
+            attempt.activity = Activity::Working(new_work(solver_pauses));
         }
-        let has_verdict = self.standing.verdict().is_some();
-        self.standing.chores.start(has_verdict, new_work);
-        for id in started {
+        let verdict = self.standing.verdict();
+        self.standing.chores.start(verdict, || new_work(is_typing));
+        for (id, pauses) in started {
             match pauses {
                 true => self.effects.push(Effect::Wait(id, TYPING_PAUSE)),
                 false => self.end_pause(id, context),
@@ -234,7 +210,7 @@ impl Life {
     }
 
     fn end_pause(&mut self, id: Id, context: &Context) {
-        let verdict = self.standing.verdict();
+        let answer = self.standing.answer();
         if let Some(attempt) = &mut self.standing.attempt
             && let Activity::Working(work) = &mut attempt.activity
             && work.id == id
@@ -252,7 +228,7 @@ impl Life {
                 id,
                 topic,
                 limits,
-                verdict,
+                answer,
             });
         }
     }
@@ -275,7 +251,7 @@ impl Life {
                     self.effort() >= GATHERING
                 }
                 (true, false) => {
-                    self.standing.chores.withdraw_doubts();
+                    self.standing.chores.withdraw_verdict();
                     true
                 }
                 _ => has_ended,
@@ -297,9 +273,8 @@ impl Life {
 
     /// What the document is likely to cost: the time of its last strategy or its present verdict.
     fn effort(&self) -> Duration {
-        let attempt = self.standing.attempt.as_ref();
-        let answer = attempt.and_then(|attempt| attempt.solution.answer);
-        let present = Duration::from_secs_f64(answer.map_or(0.0, |answer| answer.seconds));
+        let seconds = self.standing.answer().map_or(0.0, |answer| answer.seconds);
+        let present = Duration::from_secs_f64(seconds);
         present.max(self.champion.as_ref().map_or(Duration::ZERO, |c| c.effort))
     }
 

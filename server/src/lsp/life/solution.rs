@@ -13,6 +13,8 @@ pub(in crate::lsp) struct Answer {
     pub(in crate::lsp) verdict: Verdict,
     pub(in crate::lsp) states: u64,
     pub(in crate::lsp) seconds: f64,
+    /// In the solver's units. What a review may spend grows with it.
+    pub(in crate::lsp) work: u64,
 }
 
 /// How far a solution has come.
@@ -55,11 +57,13 @@ impl Solution {
                 verdict,
                 states,
                 seconds,
+                work,
             } if self.answer.is_none() => {
                 self.answer = Some(Answer {
                     verdict,
                     states,
                     seconds,
+                    work,
                 });
                 self.explanation = Some(Arc::new(Explanation::new(verdict)));
             }

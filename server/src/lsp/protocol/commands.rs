@@ -8,8 +8,9 @@ pub(in crate::lsp) const SOLVE_LONGER: &str = "ltlf.server.solveLonger";
 pub(in crate::lsp) const CANCEL: &str = "ltlf.server.cancel";
 pub(in crate::lsp) const EXPAND: &str = "ltlf.server.expand";
 pub(in crate::lsp) const EXPORT: &str = "ltlf.server.export";
+pub(in crate::lsp) const LOG: &str = "ltlf.server.log";
 pub(in crate::lsp) const APPLY: &str = "ltlf.server.apply";
-pub(in crate::lsp) const ALL: &[&str] = &[SOLVE, SOLVE_LONGER, CANCEL, EXPAND, EXPORT, APPLY];
+pub(in crate::lsp) const ALL: &[&str] = &[SOLVE, SOLVE_LONGER, CANCEL, EXPAND, EXPORT, LOG, APPLY];
 
 /// The client's own commands, if it has an explorer.
 pub(in crate::lsp) const EXPLORE: &str = "ltlf.explore";

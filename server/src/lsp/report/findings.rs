@@ -7,7 +7,8 @@ use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString,
 };
 
-use super::status::{BREAKDOWN, Cause, Known, State, Status};
+use super::known::Known;
+use super::status::{BREAKDOWN, Cause, State, Status};
 use crate::explanation;
 use crate::lsp::life::Standing;
 use crate::lsp::snapshot::Snapshot;
@@ -38,7 +39,7 @@ pub(in crate::lsp) fn of_text(snapshot: &Snapshot, standing: &Standing) -> Vec<F
         let unreadable = Finding::new(code, Severity::Error, snapshot.head(), cause.clone());
         return vec![unreadable];
     }
-    let doubts = standing.chores.doubts.found.as_deref();
+    let doubts = standing.chores.doubts.as_deref();
     let diagnostics = snapshot.analysis.diagnostics().iter();
     diagnostics
         .filter(|d| !doubts.is_some_and(|doubts| doubts.supersedes(d)))

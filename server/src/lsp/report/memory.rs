@@ -6,8 +6,13 @@ use std::sync::{Arc, Weak};
 use ltlf_problem::Problem;
 
 use super::findings::{self, Finding};
-use super::status::{Known, State, Status};
-use crate::lsp::life::Chore;
+use super::known::Known;
+use super::status::{State, Status};
+use crate::lsp::life::Topic;
+use crate::review::Review;
+
+/// How an earlier finding is shown in a later text.
+type Ageing = fn(&Finding) -> Finding;
 
 #[derive(Default)]
 pub(in crate::lsp) struct Memory {
@@ -80,13 +85,12 @@ impl Memory {
             true => Finding::without_details,
             false => Finding::out_of_date,
         };
-        if !chores.doubts.is_pending() {
+        if !chores.of(Topic::Doubts).is_pending() {
             self.doubted = problem;
         }
-        let mut add = |chore: &Chore, kept: &mut Vec<Finding>, aged: fn(&Finding) -> Finding| {
-            let found = chore.found.as_deref();
+        let mut add = |topic, found: Option<&Review>, kept: &mut Vec<Finding>, aged: Ageing| {
             let fresh = found.map_or_else(Vec::new, |found| findings::of_review(snapshot, found));
-            if chore.is_pending() {
+            if chores.of(topic).is_pending() {
                 let is_news = |old: &&Finding| fresh.iter().all(|new| !new.replaces(old));
                 shown.extend(kept.iter().filter(is_news).map(aged));
             } else {
@@ -94,9 +98,15 @@ impl Memory {
             }
             shown.extend(fresh);
         };
-        add(&chores.claims, &mut self.of_claims, Finding::out_of_date);
+        let (claims, doubts) = (chores.claims.as_deref(), chores.doubts.as_deref());
+        add(
+            Topic::Claims,
+            claims,
+            &mut self.of_claims,
+            Finding::out_of_date,
+        );
         if status.has_verdict() || status.is_pending() {
-            add(&chores.doubts, &mut self.of_doubts, aged);
+            add(Topic::Doubts, doubts, &mut self.of_doubts, aged);
         }
         shown
     }

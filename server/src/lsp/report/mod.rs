@@ -2,6 +2,7 @@
 
 pub(super) mod claims;
 pub(super) mod findings;
+pub(super) mod known;
 pub(super) mod memory;
 pub(super) mod play;
 pub(super) mod status;

@@ -8,10 +8,11 @@ use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::{Range, Url};
 
 use super::claims::{self, Claim, Outcome};
-use crate::explanation::Explainer;
-use crate::lsp::life::{Activity, Standing};
+use super::known::Known;
+use crate::lsp::life::{Activity, Chore, Topic};
 use crate::lsp::settings::{self, Trigger};
 use crate::lsp::snapshot::{File, Snapshot};
+use crate::review::Review;
 use crate::worker::Failure;
 
 pub(in crate::lsp) const BREAKDOWN: &str =
@@ -67,26 +68,6 @@ pub(in crate::lsp) enum Cause {
     Waiting,
 }
 
-/// A text, and what its life knows of it.
-#[derive(Clone, Copy)]
-pub(in crate::lsp) struct Known<'a> {
-    pub(in crate::lsp) snapshot: &'a Snapshot,
-    pub(in crate::lsp) standing: &'a Standing,
-}
-
-impl<'a> Known<'a> {
-    pub(super) fn explainer(self) -> Option<Explainer<'a>> {
-        let solution = &self.standing.attempt.as_ref()?.solution;
-        let text = self.snapshot.analysis.document().text();
-        let specification = self.snapshot.specification()?;
-        Some(Explainer::new(
-            specification,
-            text,
-            solution.explanation.as_ref()?,
-        ))
-    }
-}
-
 /// `docs/protocol.md` describes each field.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(in crate::lsp) struct Status {
@@ -116,6 +97,8 @@ pub(in crate::lsp) struct Status {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     suspect: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    unsettled: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(in crate::lsp) claims: Vec<Claim>,
 }
 
@@ -143,6 +126,7 @@ impl Status {
             core: Vec::new(),
             traces: None,
             suspect: Vec::new(),
+            unsettled: Vec::new(),
             claims: Vec::new(),
         }
     }
@@ -181,15 +165,18 @@ impl Status {
             let (cause, reason) = obstacle(&attempt.activity, trigger);
             (status.cause, status.reason) = (Some(cause), Some(reason));
         }
-        let chore = &standing.chores.claims;
-        let obstacle = match (chore.failure(), &attempt.activity) {
-            _ if chore.is_working() => None,
-            (Some((failure, limits)), _) => Some(settings::reason(failure, limits)),
-            (None, Activity::Cancelled) => Some(obstacle(&attempt.activity, trigger).1),
-            (None, _) if chore.is_pending() => Some(obstacle(&Activity::Idle, trigger).1),
-            (None, _) => Some(claims::TOO_HARD.to_owned()),
+        let chores = &standing.chores;
+        let obstacle = match (chores.of(Topic::Claims), &attempt.activity) {
+            (Chore::Working(_), _) => None,
+            (Chore::Failed(failure, limits), _) => Some(settings::reason(failure, *limits)),
+            (Chore::Due, Activity::Cancelled) => Some(obstacle(&attempt.activity, trigger).1),
+            (Chore::Due, _) => Some(obstacle(&Activity::Idle, trigger).1),
+            (Chore::Idle | Chore::Done, _) => Some(claims::TOO_HARD.to_owned()),
         };
-        status.claims = claims::of(snapshot, chore.found.as_deref(), obstacle.as_deref());
+        status.claims = claims::of(snapshot, chores.claims.as_deref(), obstacle.as_deref());
+        if !matches!(chores.of(Topic::Doubts), Chore::Working(_)) {
+            status.unsettled = chores.doubts.as_deref().map_or_else(Vec::new, unsettled);
+        }
         status.titled()
     }
 
@@ -247,12 +234,8 @@ impl Status {
         if let conflicting @ 2.. = self.core.len() {
             line += &format!(" · {conflicting} requirements conflict");
         }
-        match self
-            .claims
-            .iter()
-            .filter(|c| c.state == Outcome::Fails)
-            .count()
-        {
+        let failed = self.claims.iter().filter(|c| c.state == Outcome::Fails);
+        match failed.count() {
             0 => {}
             1 => line += " · 1 claim fails",
             failed => line += &format!(" · {failed} claims fail"),
@@ -262,6 +245,12 @@ impl Status {
         }
         line
     }
+}
+
+/// The codes of the checks that `review` has left without an answer.
+pub(in crate::lsp) fn unsettled(review: &Review) -> Vec<String> {
+    let codes = review.unsettled.iter();
+    codes.map(|code| code.as_str().to_owned()).collect()
 }
 
 /// What keeps a document without errors from being worked on.

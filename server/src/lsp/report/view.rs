@@ -6,8 +6,9 @@ use std::sync::Arc;
 use ltlf_synthesis::Play;
 
 use super::findings::Finding;
+use super::known::Known;
 use super::play::CurrentPlay;
-use super::status::{Known, Status};
+use super::status::Status;
 use crate::explanation::Explainer;
 use crate::lsp::life::Standing;
 use crate::lsp::snapshot::Snapshot;
@@ -39,7 +40,6 @@ impl View {
         }
     }
 
-    /// What puts the verdict into the words and places of this text.
     pub(in crate::lsp) fn explainer(&self) -> Option<Explainer<'_>> {
         let (snapshot, standing) = (&*self.snapshot, &self.standing);
         Known { snapshot, standing }.explainer()

@@ -10,13 +10,14 @@ use tokio::sync::{Mutex, Semaphore, watch};
 use tower_lsp::lsp_types::TextDocumentContentChangeEvent;
 
 use super::background::Background;
-use super::errands::{self, Errands, Letter};
+use super::errands::{Errands, Letter};
+use super::jobs;
 use super::publisher::Publisher;
 use super::revision::{Revision, Sight};
 use super::solved::Solved;
 use crate::lsp::life::{Context, Effect, Event, Id, Life};
+use crate::lsp::report::known::Known;
 use crate::lsp::report::play::{CurrentPlay, Replayed};
-use crate::lsp::report::status::Known;
 use crate::lsp::report::view::View;
 use crate::lsp::settings::Trigger;
 use crate::lsp::snapshot::{Draft, File, Sources};
@@ -158,18 +159,18 @@ impl OpenDocument {
                 head_start,
             } => {
                 let (_, place) = *self.solver.insert((id, pool.front()));
-                let job = move || errands::solving(&problem, limits, head_start.as_ref());
+                let job = move || jobs::solving(&problem, limits, head_start.as_ref());
                 (id, errands.work(id, place, job))
             }
             Effect::Review {
                 id,
                 topic,
                 limits,
-                verdict,
+                answer,
             } => {
                 let snapshot = Arc::clone(self.draft.analyzed().expect("it has been read"));
                 let place = pool.beside(self.solver.map_or_else(|| pool.front(), |(_, at)| at));
-                let job = move || errands::reviewing(&snapshot, topic, verdict, limits);
+                let job = move || jobs::reviewing(&snapshot, topic, answer, limits);
                 (id, errands.work(id, place, job))
             }
             Effect::Stop(id) => return self.stop(id),

@@ -4,19 +4,19 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use ltlf_problem::Problem;
-use ltlf_synthesis::{Play, Verdict};
+use ltlf_synthesis::Play;
 use tokio::sync::mpsc::UnboundedSender;
 use tower_lsp::lsp_types::Url;
 
 use super::background::Background;
 use super::services::Services;
 use super::solved::Solved;
-use crate::lsp::life::{Event, HeadStart, Id, Reading, Topic};
+use crate::lsp::life::{Event, Id, Reading, Topic};
 use crate::lsp::report::play::Named;
 use crate::lsp::snapshot::{Draft, Snapshot};
 use crate::lsp::workers::Place;
-use crate::review::{Review, Topics};
-use crate::worker::{Failure, Job, Limits, Task};
+use crate::review::Review;
+use crate::worker::{Failure, Job, Task};
 
 /// A document, told from one that had the same URI before it was closed.
 #[derive(Clone, PartialEq, Eq)]
@@ -53,13 +53,7 @@ impl Errands {
             if draft.is_large() {
                 this.send(Letter::Diagnosed(id));
             }
-            let link = move || {
-                Some(Reading {
-                    problem: Arc::new(snapshot.specification()?.problem().clone()),
-                    has_claims: !Review::pending(&snapshot.analysis).claims.is_empty(),
-                })
-            };
-            let linked = tokio::task::spawn_blocking(link).await;
+            let linked = tokio::task::spawn_blocking(move || reading(&snapshot)).await;
             let event = linked.map_or(Event::Broke(id), |reading| Event::Read(id, reading));
             this.send(Letter::Life(event));
         })
@@ -109,38 +103,10 @@ impl Errands {
     }
 }
 
-/// The job that solves and explains `problem`.
-pub(super) fn solving(problem: &Problem, limits: Limits, head_start: Option<&HeadStart>) -> Job {
-    let head_start = head_start.and_then(|head_start| head_start.task(problem));
-    let tasks = head_start.into_iter().chain([VERDICT]);
-    let tasks = tasks.chain(limits.time.map(Task::Allow));
-    Job {
-        problem: problem.clone(),
-        limits,
-        tasks: tasks.chain([Task::Diagnose(None)]).collect(),
-    }
-}
-
-pub(in crate::lsp) const VERDICT: Task = Task::Verdict {
-    translation: ltlf_synthesis::Translation::OnTheFly,
-};
-
-/// The job that reviews the text of `snapshot`.
-pub(in crate::lsp) fn reviewing(
-    snapshot: &Snapshot,
-    topic: Topic,
-    verdict: Option<Verdict>,
-    limits: Limits,
-) -> Job {
-    let mut request = snapshot.for_review();
-    request.topics = Topics {
-        doubts: topic == Topic::Doubts,
-        claims: topic == Topic::Claims,
-    };
-    Job {
-        // A review reads the text for itself.
-        problem: Problem::default(),
-        limits,
-        tasks: vec![Task::Review { request, verdict }],
-    }
+fn reading(snapshot: &Snapshot) -> Option<Reading> {
+    let problem = Arc::new(snapshot.specification()?.problem().clone());
+    let has_claims = !Review::pending(&snapshot.analysis).claims.is_empty();
+    let mut topics = vec![Topic::Doubts, Topic::Bounds];
+    topics.extend(has_claims.then_some(Topic::Claims));
+    Some(Reading { problem, topics })
 }

@@ -7,6 +7,7 @@ mod background;
 mod configuration;
 mod document;
 mod errands;
+pub(super) mod jobs;
 mod peer;
 mod progress;
 mod publisher;
@@ -27,7 +28,6 @@ use tower_lsp::lsp_types::Url;
 
 use document::OpenDocument;
 use errands::{Address, Letter};
-pub(super) use errands::{VERDICT, reviewing};
 pub(super) use revision::off_thread;
 use services::Services;
 pub(super) use solved::Solved;

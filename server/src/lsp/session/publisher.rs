@@ -9,8 +9,9 @@ use super::progress::Indicator;
 use super::services::Services;
 use crate::lsp::life::{Attempt, Id, Standing};
 use crate::lsp::report::findings::{self, Finding};
+use crate::lsp::report::known::Known;
 use crate::lsp::report::memory::Memory;
-use crate::lsp::report::status::{Cause, Known, Status};
+use crate::lsp::report::status::{Cause, Status};
 use crate::lsp::snapshot::{File, Snapshot};
 
 /// What the client was last told about one document.

@@ -6,6 +6,8 @@ pub(super) mod get;
 pub(super) mod goto;
 pub(super) mod next;
 pub(super) mod options;
+pub(super) mod save;
 pub(super) mod select;
 pub(super) mod start;
 pub(super) mod step;
+pub(super) mod trace;

@@ -5,6 +5,7 @@
 mod world;
 
 use fastrand::Rng;
+use ltlf_synthesis::Verdict;
 
 use super::{Event, Topic};
 use crate::lsp::settings::Trigger;
@@ -52,9 +53,11 @@ fn assert_complete(world: &World) {
     assert_eq!(standing.verdict(), world.text.signals.map(truth));
     assert!(!standing.is_working() && world.running.is_empty());
     let is_valid = world.text.signals.is_some();
-    assert_eq!(standing.chores.doubts.found.is_some(), is_valid);
+    assert_eq!(standing.chores.doubts.is_some(), is_valid);
     let has_claims = is_valid && world.text.has_claims;
-    assert_eq!(standing.chores.claims.found.is_some(), has_claims);
+    assert_eq!(standing.chores.claims.is_some(), has_claims);
+    let is_lost = standing.verdict() == Some(Verdict::Unrealizable);
+    assert_eq!(standing.chores.nearest.is_some(), is_lost);
 }
 
 fn solves(world: &World) -> usize {
@@ -159,5 +162,5 @@ fn neither_the_verdict_nor_the_claims_wait_for_the_other() {
         )
     });
     let (_, standing) = world.published.as_ref().unwrap();
-    assert!(standing.verdict().is_none() && standing.chores.claims.found.is_some());
+    assert!(standing.verdict().is_none() && standing.chores.claims.is_some());
 }

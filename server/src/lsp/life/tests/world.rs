@@ -10,7 +10,7 @@ use ltlf_synthesis::Verdict;
 
 use crate::lsp::life::{Cache, Context, Effect, Event, Id, Life, Reading, Standing, Topic};
 use crate::lsp::settings::Trigger;
-use crate::review::{CheckedClaim, Review};
+use crate::review::{CheckedClaim, Nearest, Relaxation, Review};
 use crate::worker::{self, Failure, Limits};
 
 pub(super) const LIMITS: Limits = Limits {
@@ -113,18 +113,22 @@ impl World {
                     verdict: truth(signals),
                     states: 1,
                     seconds: 0.0,
+                    work: 0,
                 };
                 (id, Kind::Solve(signals), self.job(id, verdict, fails))
             }
             Effect::Review {
-                id, topic, verdict, ..
+                id, topic, answer, ..
             } => {
-                if topic == Topic::Doubts {
-                    assert_eq!(verdict, self.text.signals.map(truth));
+                if topic != Topic::Claims {
+                    assert_eq!(answer.map(|a| a.verdict), self.text.signals.map(truth));
                 }
-                let review = worker::Event::Review(Box::new(signed(self.text.version)));
-                let kind = Kind::Review(topic, self.text.version);
-                (id, kind, self.job(id, review, fails))
+                let version = self.text.version;
+                let found = match topic {
+                    Topic::Bounds => worker::Event::Nearest(signed_bound(version).into()),
+                    _ => worker::Event::Review(signed(version).into()),
+                };
+                (id, Kind::Review(topic, version), self.job(id, found, fails))
             }
             Effect::Stop(id) => return assert!(self.running.remove(&id).is_some()),
             Effect::Publish => {
@@ -145,9 +149,11 @@ impl World {
         for number in 0..self.text.signals? {
             problem.add_signal(Signal::new(number.to_string(), Role::Input));
         }
+        let mut topics = Topic::ALL.to_vec();
+        topics.retain(|&topic| topic != Topic::Claims || self.text.has_claims);
         Some(Reading {
             problem: Arc::new(problem),
-            has_claims: self.text.has_claims,
+            topics,
         })
     }
 
@@ -169,8 +175,12 @@ impl World {
         assert_eq!(signals, self.text.signals);
         assert!(standing.verdict().is_none() || standing.verdict() == signals.map(truth));
         let chores = &standing.chores;
-        assert!(chores.doubts.found.is_none() || standing.verdict().is_some());
-        for found in chores.claims.found.iter().chain(&chores.doubts.found) {
+        assert!(chores.doubts.is_none() || standing.verdict().is_some());
+        if let Some(nearest) = &chores.nearest {
+            assert_eq!(standing.verdict(), Some(Verdict::Unrealizable));
+            assert_eq!(**nearest, signed_bound(self.text.version));
+        }
+        for found in chores.claims.iter().chain(&chores.doubts) {
             assert_eq!(**found, signed(self.text.version));
         }
         standing.clone()
@@ -184,6 +194,7 @@ impl World {
         assert!(count(|kind| matches!(kind, Kind::Solve(_))) <= 1);
         assert!(count(|kind| matches!(kind, Kind::Review(Topic::Claims, _))) <= 1);
         assert!(count(|kind| matches!(kind, Kind::Review(Topic::Doubts, _))) <= 1);
+        assert!(count(|kind| matches!(kind, Kind::Review(Topic::Bounds, _))) <= 1);
         for kind in self.running.values() {
             match *kind {
                 Kind::Solve(signals) => assert!(is_reading || self.text.signals == Some(signals)),
@@ -206,5 +217,21 @@ fn signed(version: usize) -> Review {
     Review {
         claims: vec![claim],
         ..Review::default()
+    }
+}
+
+fn signed_bound(version: usize) -> Nearest {
+    let relaxation = Relaxation {
+        line: version,
+        span: 0..0,
+        from: 0,
+        to: 1,
+        parameter: None,
+        advice: String::new(),
+        fix: None,
+    };
+    Nearest {
+        relaxations: vec![relaxation],
+        settled: true,
     }
 }
