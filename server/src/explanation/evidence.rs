@@ -1,11 +1,13 @@
 //! How the environment wins, in a sentence or two. Each says only what the diagnosis has as data.
 
 use ltlf_problem::{ClauseId, Role, SignalId};
-use ltlf_synthesis::{Attempt, Conflict, Failure, Play, Twin, Twins, Values, value_of};
+use ltlf_synthesis::{Attempt, Conflict, Failure, Play, Purpose, Twin, Twins, Values, value_of};
 
 use super::Explainer;
-use super::phrase::capitalized;
 use super::state::{share, tally_of};
+
+/// A longer description of a hidden history is given once, and then referred to.
+const LONGEST_REPEATED: usize = 24;
 
 impl Explainer<'_> {
     pub(super) fn evidence(&self, conflict: &Conflict) -> Option<String> {
@@ -37,18 +39,35 @@ impl Explainer<'_> {
             _ => format!("In step {step} it cannot tell {first} from {second}"),
         };
         let bet = |own: &Twin, rival: &Twin, case: &str, other_case: &str| {
-            let deed = match (self.wording()).distinction(&own.steps, &rival.steps, twins.parting) {
-                Some((outputs, number)) if number == step => format!("set {outputs}"),
-                Some((outputs, number)) => format!("set {outputs} in step {number}"),
-                None => format!("stop after step {}", own.steps.len()),
+            let broken = own.breach.broken[0];
+            // A danger is met in one step, whereas a goal is missed by all of them.
+            let fatal = own
+                .fatal
+                .filter(|_| self.purpose(broken) == Some(Purpose::Danger));
+            let fatal = fatal.filter(|&at| at >= twins.parting);
+            let deed = match (self.wording()).distinction(
+                &own.steps,
+                &rival.steps,
+                twins.parting,
+                fatal,
+            ) {
+                Some((outputs, number)) if number == step => format!("sets {outputs}"),
+                Some((outputs, number)) => format!("sets {outputs} in step {number}"),
+                None => format!("stops after step {}", own.steps.len()),
             };
-            let line = self.mention(self.culprit(&own.breach));
-            format!("for {case} it would {deed}, and {line} fails with {other_case}")
+            format!(
+                "for {case} it {deed}, and {} fails with {other_case}",
+                self.mention(broken)
+            )
+        };
+        let (first, second) = match first.len().max(second.len()) <= LONGEST_REPEATED {
+            true => (&first[..], &second[..]),
+            false => ("the first", "the second"),
         };
         Some(format!(
-            "{blind}, and no way of playing on wins with both: {}; {}.",
-            bet(one, other, "the first", "the second"),
-            bet(other, one, "the second", "the first"),
+            "{blind}, and no way of going on wins with both. Playing {}; playing {}.",
+            bet(one, other, first, second),
+            bet(other, one, second, first),
         ))
     }
 
@@ -77,7 +96,7 @@ impl Explainer<'_> {
         if let Some(tally) = tallies.into_iter().find(|tally| tally.broken > 0) {
             let witness = tally.witness.as_deref().unwrap_or_default();
             return Some(format!(
-                "On the controller's best try, {} is past saving after step {number}{}{}.",
+                "On the controller's best try, {} is broken after step {number}{}{}.",
                 self.mention(tally.clause),
                 share(tally.broken, &last.belief),
                 self.circumstances(&visible, witness)
@@ -97,7 +116,9 @@ impl Explainer<'_> {
         let &[goal] = self.explanation.core() else {
             return None;
         };
-        let breach = play.steps.last()?.breach.as_ref()?;
+        let last = play.steps.last()?;
+        let is_open = tally_of(&last.belief, goal).broken == 0;
+        let breach = last.breach.as_ref().filter(|_| is_open)?;
         let in_goal = self.signals_in(&[goal]);
         let is_used = |&id: &SignalId| {
             let used = |values: &Values| value_of(values, id) == Some(true);
@@ -107,12 +128,12 @@ impl Explainer<'_> {
         let events = quantities.filter(|(_, q)| !q.constant && q.bits.len() == 1);
         let levers: Vec<SignalId> = events.map(|(_, q)| q.bits[0]).filter(is_used).collect();
         (!levers.is_empty() && breach.broken.contains(&goal)).then(|| {
-            capitalized(&format!(
-                "on its best try the environment answers, using {} unseen, so that {} stays unmet in \
+            format!(
+                "Against its best try the environment answers, using {} unseen, so that {} stays unmet in \
                  some world.",
                 self.signal_names(&levers),
                 self.mention(goal),
-            ))
+            )
         })
     }
 

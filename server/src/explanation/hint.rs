@@ -92,7 +92,11 @@ impl Explainer<'_> {
         };
         let trace = self.trace_noun();
         let too_early = "set its outputs before it sees the inputs of the same step";
-        match &conflict.failure {
+        match conflict
+            .failure
+            .as_ref()
+            .filter(|_| !conflict.second_move_cheats)
+        {
             Some(Failure::Contradiction(assumptions)) => match (&assumptions[..], &core[..]) {
                 ([], [_]) => format!("{all} contradicts itself; no {trace} satisfies it"),
                 ([], _) => format!("{all} contradict each other; no {trace} satisfies them"),
@@ -129,7 +133,7 @@ impl Explainer<'_> {
             [only] if self.whole_values(signals) == signals && self.is_plain(only) => {
                 format!("cannot tell whether {} holds", code(self.label(only)))
             }
-            _ => format!("cannot tell the value of {}", self.secret_names(signals)),
+            _ => format!("cannot tell enough about {}", self.secret_names(signals)),
         }
     }
 

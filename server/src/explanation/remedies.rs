@@ -147,7 +147,8 @@ fn relaxing(bound: &Relaxation) -> Remedy {
 /// `fix`, with the edit that keeps an existing `@expect` true.
 fn with_expectation(of: &ltlf_grammar::Specification, mut fix: Fix, to: Expectation) -> Fix {
     let update = of.expectation().and_then(|_| of.expect(to));
-    fix.edits.extend(update.into_iter().flat_map(|update| update.edits));
+    fix.edits
+        .extend(update.into_iter().flat_map(|update| update.edits));
     fix.edits.sort_by_key(|edit| edit.location.span.start);
     fix
 }

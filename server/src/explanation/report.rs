@@ -1,7 +1,7 @@
 //! The text that `explain` prints.
 
 use ltlf_problem::{ClauseId, Role};
-use ltlf_synthesis::{Approach, Play, Player};
+use ltlf_synthesis::{Approach, Play, Player, Tally};
 
 use super::Explainer;
 use super::page::Page;
@@ -113,13 +113,16 @@ impl Explainer<'_> {
         let wording = self.wording();
         let roles = [Role::Hidden, Role::Output, Role::Input].into_iter();
         let legend = wording.legend(roles.flat_map(|role| wording.groups(role)));
-        let mut remarks = Vec::from_iter((!play.over).then(|| self.outcome(play, length)));
+        let last = &play.steps[length - 1];
+        let is_plain = |tally: &Tally| tally.broken > 0 && tally.broken == last.belief.count;
+        let is_told =
+            play.over || play.loop_start.is_none() && last.belief.tallies.iter().any(is_plain);
+        let mut remarks = Vec::from_iter((!is_told).then(|| self.outcome(play, length)));
         if play.winner == Player::Controller && !play.over && play.loop_start.is_none() {
             remarks = vec!["The play goes on.".to_owned()];
         }
         remarks.extend((!legend.is_empty()).then(|| capitalized(&legend) + "."));
         page.say(remarks.join(" ").trim());
-        let last = &play.steps[length - 1];
         for group in wording.groups(Role::Hidden).filter(|_| play.judged) {
             if let Some((heading, rows)) = wording.grid(&group, last) {
                 page.say(format!("What it knows in step {length}:"));

@@ -42,7 +42,11 @@ impl Explainer<'_> {
             open.extend(belief.tallies.iter().filter(|tally| tally.pending > 0));
         }
         open.sort_by_cached_key(|tally| self.rank(tally.clause));
-        let states: Vec<String> = open.iter().map(|tally| state(tally, belief)).collect();
+        let brief = |tally: &&Tally| match tally.broken {
+            0 => format!("pending{}", time_left(tally, belief)),
+            _ => state(tally, belief),
+        };
+        let states: Vec<String> = open.iter().map(brief).collect();
         let clauses: Vec<ClauseId> = open.iter().map(|tally| tally.clause).collect();
         match &states[..] {
             [] if belief.capped => "too many worlds to count".to_owned(),
@@ -100,18 +104,23 @@ pub(super) fn state(tally: &Tally, belief: &Belief) -> String {
         _ if belief.count == 0 && !belief.capped => "void: an assumption is broken".to_owned(),
         Tally { broken: 1.., .. } => format!("broken{}", share(tally.broken, belief)),
         Tally { pending: 1.., .. } => {
-            let left = tally.steps_left.filter(|_| !belief.capped);
-            let left = left.map(|steps| format!(", {} left", count(steps, "step")));
             format!(
                 "pending{}{}",
                 share(tally.pending, belief),
-                left.unwrap_or_default()
+                time_left(tally, belief)
             )
         }
         _ if belief.capped => "holds in the worlds that were followed".to_owned(),
         _ if tally.done == belief.count => "met".to_owned(),
         _ => "holds so far".to_owned(),
     }
+}
+
+fn time_left(tally: &Tally, belief: &Belief) -> String {
+    let left = tally.steps_left.filter(|_| !belief.capped);
+    left.map_or_else(String::new, |steps| {
+        format!(", {} left", count(steps, "step"))
+    })
 }
 
 /// " in 1 of 2 worlds"; nothing if it is all of them.

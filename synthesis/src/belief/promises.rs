@@ -63,29 +63,40 @@ pub(crate) fn has_worlds(problem: &Problem) -> bool {
     (problem.quantifiers.iter()).all(|&(quantifier, _)| quantifier == Quantifier::Forall)
 }
 
+/// The position of the step of `trace` after which `clauses` cannot all be met any more.
+pub(crate) fn fatal_step(
+    tableau: &mut Tableau,
+    clauses: &[ClauseId],
+    trace: &[Values],
+) -> Limited<Option<usize>> {
+    let mut residual = tableau.conjunction(clauses)?;
+    for (at, observed) in trace.iter().enumerate() {
+        let cube = tableau.cube(observed)?;
+        let unfolding = tableau.unfolding_under(cube)?;
+        let step = tableau.diagrams.compose(residual, &unfolding)?;
+        if !tableau.is_viable(step)? {
+            return Ok(Some(at));
+        }
+        residual = tableau.left_by(step)?;
+    }
+    Ok(None)
+}
+
 /// The first of `promises` that cannot be kept after `trace` together with those before it. All of
 /// them together must be beyond keeping.
 pub(super) fn first_broken(
     problem: &Problem,
     tableau: &mut Tableau,
     promises: &[ClauseId],
-    trace: &[&Values],
+    trace: &[Values],
 ) -> Limited<Option<ClauseId>> {
     let (mut kept, mut broken) = (0, promises.len());
     while broken - kept > 1 {
         let middle = (kept + broken) / 2;
-        let mut residual = tableau.conjunction(&promises[..middle])?;
-        let mut step = residual;
-        for observed in trace {
-            let cube = tableau.cube(observed)?;
-            let unfolding = tableau.unfolding_under(cube)?;
-            step = tableau.diagrams.compose(residual, &unfolding)?;
-            residual = tableau.left_by(step)?;
+        match fatal_step(tableau, &promises[..middle], trace)? {
+            None => kept = middle,
+            Some(_) => broken = middle,
         }
-        *match tableau.is_viable(step)? {
-            true => &mut kept,
-            false => &mut broken,
-        } = middle;
     }
     let culprit = promises.get(kept).copied();
     Ok(culprit.filter(|id| !problem.clauses[id.index()].implicit))

@@ -36,6 +36,8 @@ pub(crate) struct Tableau {
     /// Whether traces are finite.
     pub(crate) ends: bool,
     pub(super) terms: Terms,
+    /// The term of each clause.
+    pub(super) roots: Vec<Term>,
     /// The residual of each clause before the first step.
     pub(super) clauses: Vec<Bdd>,
     pub(super) promises: IndexMap<Var, Promise, FxBuildHasher>,
@@ -74,7 +76,8 @@ impl Tableau {
 
         let mut encoder = Encoder::new(&order);
         encoder.diagrams.set_budget(budget);
-        let clauses = (roots[..problem.clauses.len()].iter())
+        roots.truncate(problem.clauses.len());
+        let clauses = (roots.iter())
             .map(|&root| encoder.read(&terms, root, Reading::State))
             .collect::<Limited<_>>()?;
         let end = encoder.diagrams.variable(END)?;
@@ -111,6 +114,7 @@ impl Tableau {
             diagrams,
             ends,
             terms,
+            roots,
             clauses,
             signal_vars,
             promises,

@@ -1,7 +1,7 @@
 //! Counts, for each requirement, the worlds in which it is broken, pending or done.
 
 use ltlf_problem::ClauseId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Tally;
 use super::tableau::Tableau;
@@ -29,7 +29,7 @@ pub(super) fn tallies(
         for (duty, count, group) in duties {
             let state = match states.get(&duty) {
                 Some(&state) => state,
-                None => state(tableau, duty)?,
+                None => state(tableau, clause, duty)?,
             };
             states.insert(duty, state);
             match state {
@@ -63,7 +63,7 @@ pub(super) fn tallies(
     Ok(tallies)
 }
 
-fn state(tableau: &mut Tableau, duty: Duty) -> Limited<State> {
+fn state(tableau: &mut Tableau, clause: ClauseId, duty: Duty) -> Limited<State> {
     tableau.diagrams.step()?;
     let is_open = match tableau.ends {
         true => !duty.met,
@@ -73,7 +73,7 @@ fn state(tableau: &mut Tableau, duty: Duty) -> Limited<State> {
         Bdd::TRUE if duty.met => State::Done,
         _ if tableau.ends && duty.met => State::Holding,
         next if !tableau.is_viable(next)? => State::Broken,
-        next if is_open => State::Pending(horizon(tableau, next)),
+        next if is_open => State::Pending(horizon(tableau, clause, next)),
         _ => State::Holding,
     })
 }
@@ -90,8 +90,8 @@ fn waits(tableau: &mut Tableau, step: Bdd) -> Limited<bool> {
     Ok(false)
 }
 
-/// The number of steps, this one included, after which `step` is decided, if there is one.
-fn horizon(tableau: &Tableau, step: Bdd) -> Option<usize> {
+/// The number of steps, this one included, within which `step` of `clause` is met or lost, if there is one.
+fn horizon(tableau: &Tableau, clause: ClauseId, step: Bdd) -> Option<usize> {
     let vars = tableau.diagrams.support(step).into_iter();
     let promised: Vec<Term> = vars
         .filter_map(|var| Some(tableau.promises.get(&var)?.term))
@@ -102,8 +102,8 @@ fn horizon(tableau: &Tableau, step: Bdd) -> Option<usize> {
         let operands = shape.operands().iter().map(|t| steps[&t.positive()]);
         let longest = operands.max().unwrap_or(1);
         let own = match shape {
-            // "This is the last step" reads nothing of the next.
-            Shape::StrongNext(Term::TRUE) => 1,
+            // "This is the last step" is not met by taking another.
+            Shape::StrongNext(Term::TRUE) if !wants_next_step(tableau, clause) => 1,
             Shape::StrongNext(_) => longest + 1,
             Shape::Until(_) | Shape::AtEnd(_) => return None,
             _ => longest,
@@ -111,4 +111,23 @@ fn horizon(tableau: &Tableau, step: Bdd) -> Option<usize> {
         steps.insert(term, own);
     }
     Some(1 + promised.iter().map(|term| steps[term]).max().unwrap_or(0))
+}
+
+/// Whether `X[!] true` can help `clause` to hold.
+fn wants_next_step(tableau: &Tableau, clause: ClauseId) -> bool {
+    let (mut pending, mut seen) = (vec![tableau.roots[clause.index()]], FxHashSet::default());
+    while let Some(term) = pending.pop() {
+        match &tableau.terms[term] {
+            _ if !seen.insert(term) => {}
+            Shape::StrongNext(Term::TRUE) if !term.is_negated() => return true,
+            Shape::Xor(pair) => pending.extend(pair.iter().flat_map(|&t| [t, !t])),
+            shape => pending.extend(
+                shape
+                    .operands()
+                    .iter()
+                    .map(|t| t.negated_if(term.is_negated())),
+            ),
+        }
+    }
+    false
 }

@@ -144,7 +144,6 @@ impl<'a> Tracker<'a> {
 
     /// The assumption and the rule that the latest step of `situation` is the first to break.
     pub(crate) fn broken_promises(&mut self, situation: &Situation) -> Limited<Vec<ClauseId>> {
-        let trace: Vec<&Values> = situation.past.iter().map(|step| &step.observed).collect();
         let latest = || situation.past.iter().rev().take(2);
         let assumed: Vec<Bdd> = latest().map(|step| step.assumed).collect();
         let ruled: Vec<Bdd> = latest().map(|step| step.ruled).collect();
@@ -158,7 +157,12 @@ impl<'a> Tracker<'a> {
         for (promises, steps) in [(assumptions, assumed), (rules, ruled)] {
             let before = steps.get(1).copied().unwrap_or(Bdd::TRUE);
             if !tableau.is_viable(steps[0])? && tableau.is_viable(before)? {
-                broken.extend(first_broken(self.problem, tableau, promises, &trace)?);
+                broken.extend(first_broken(
+                    self.problem,
+                    tableau,
+                    promises,
+                    &situation.trace(),
+                )?);
             }
         }
         Ok(broken)

@@ -2,13 +2,12 @@
 
 use std::mem::discriminant;
 
-use ltlf_problem::{
-    ClauseId, Formula, Formulas, Goal, Node, Problem, Role, Section, SignalId, Traces,
-};
+use ltlf_problem::{Formula, Formulas, Goal, Node, Problem, Role, Section, SignalId, Traces};
 use serde::{Deserialize, Serialize};
 
 use super::Explanation;
 use crate::belief::promises::has_worlds;
+use crate::belief::{Coding, Notation};
 use crate::question::Oracle;
 use crate::question::{Variant, clauses_where, used_signals};
 use crate::vacuity::is_suspect;
@@ -98,7 +97,7 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanati
         return;
     }
     let mut offered: Vec<Candidate> = Vec::new();
-    for candidate in candidates(oracle, problem, found.core()) {
+    for candidate in candidates(oracle, problem, found) {
         if offered.len() == MOST_OFFERED || oracle.is_spent() {
             break;
         }
@@ -132,15 +131,20 @@ fn works(oracle: &mut Oracle, fixed: &Variant) -> Option<bool> {
 }
 
 /// The assumptions that are worth a try, the mildest first.
-fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<Candidate> {
+fn candidates(oracle: &mut Oracle, problem: &Problem, found: &Explanation) -> Vec<Candidate> {
+    let core = found.core();
     let conflict = Variant::of(problem).requiring(core);
     let core_formulas = || core.iter().map(|id| problem.clauses[id.index()].formula);
     let in_core = problem.formulas.signals(core_formulas());
     let mut signals = [Role::Input, Role::Hidden]
         .map(|r| used_signals(&conflict, r))
         .concat();
-    // The bits of a declared value are not the user's to speak of.
-    let is_bit = |signal| problem.variables.iter().any(|v| v.bits.contains(&signal));
+    // A promise about one bit of a number or an index is none that the user would make.
+    let declared = Notation::declared(problem);
+    let notation = found.play.as_ref().map_or(&declared, |play| &play.notation);
+    let values =
+        (notation.quantities.iter()).filter(|q| !matches!(q.coding, Coding::Flag | Coding::Set));
+    let is_bit = |signal| values.clone().any(|value| value.bits.contains(&signal));
     signals.retain(|&id| problem.signals[id.index()].read_as.is_none() && !is_bit(id));
     signals.sort_by_key(|signal| (!in_core.contains(signal), *signal));
     signals.truncate(MOST_SIGNALS_TRIED);
@@ -154,6 +158,10 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
         oracle.realizable(&Candidate::Simple(Assumption::Always(a, value)).added_to(problem))
             == Some(true)
     });
+    // A sensor answers to the outputs, so it can be promised to fire, but hardly to stay as it is.
+    let sensors = sensors(problem);
+    let mut steerable = fixed.clone();
+    steerable.retain(|(signal, _)| !sensors.contains(signal));
     let pairs = || {
         signals
             .iter()
@@ -161,13 +169,13 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
     };
 
     let mut all = Vec::new();
-    let apart = |&(a, b): &_| a < b && fixed.contains(&(a, false)) && fixed.contains(&(b, false));
+    let apart = |&(a, b): &_| a < b && [a, b].iter().all(|&s| steerable.contains(&(s, false)));
     all.extend(
         pairs()
             .filter(apart)
             .map(|(a, b)| Assumption::NeverBoth(a, b)),
     );
-    let steady = |&&a: &_| fixed.contains(&(a, true)) && fixed.contains(&(a, false));
+    let steady = |&&a: &_| steerable.contains(&(a, true)) && steerable.contains(&(a, false));
     all.extend(
         signals
             .iter()
@@ -188,6 +196,18 @@ fn candidates(oracle: &mut Oracle, problem: &Problem, core: &[ClauseId]) -> Vec<
     if problem.traces == Traces::Infinite {
         all.extend(fixed.iter().map(|&(a, to)| Candidate::Recurring(a, to)));
     }
-    all.extend((fixed.iter()).map(|&(a, to)| Candidate::Simple(Assumption::Always(a, to))));
+    all.extend((steerable.iter()).map(|&(a, to)| Candidate::Simple(Assumption::Always(a, to))));
     all
+}
+
+/// The visible inputs that an assumption ties to both an output and a hidden signal.
+fn sensors(problem: &Problem) -> Vec<SignalId> {
+    let role = |id: &SignalId| problem.signals[id.index()].role;
+    let assumptions = problem.clauses.iter().filter(|c| c.section.is_assumption());
+    let read = assumptions.map(|clause| problem.formulas.signals([clause.formula]));
+    let ties = |read: &Vec<SignalId>| {
+        [Role::Output, Role::Hidden].map(|r| read.iter().any(|id| role(id) == r)) == [true; 2]
+    };
+    let tied = read.filter(ties).flatten();
+    tied.filter(|id| role(id) == Role::Input).collect()
 }

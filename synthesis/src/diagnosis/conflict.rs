@@ -34,6 +34,7 @@ pub(super) fn find_core(oracle: &mut Oracle, problem: &Problem, found: &mut Expl
             *outdated = Some(Conflict {
                 core,
                 failure: None,
+                second_move_cheats: false,
                 attempts: Vec::new(),
             });
         }
@@ -124,6 +125,16 @@ pub(super) fn classify(oracle: &mut Oracle, problem: &Problem, found: &mut Expla
     if let Some(conflict) = &mut found.conflict
         && let Some(failure) = failure(oracle, problem, &conflict.core.members, &found.reveal)
     {
+        let seen = match &failure {
+            Failure::MovesTooEarly => Some(&[][..]),
+            Failure::LacksInformationAndMovesTooEarly(signals) => Some(&signals[..]),
+            _ => None,
+        };
+        conflict.second_move_cheats = seen.is_some_and(|seen| {
+            let core = Variant::of(problem).requiring(&conflict.core.members);
+            let helped = core.casting(seen, Role::Input).mealy();
+            !suspicion::of_assumptions(oracle, &helped).is_empty()
+        });
         conflict.failure = Some(failure);
     }
 }

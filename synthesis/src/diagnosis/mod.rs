@@ -102,8 +102,10 @@ pub struct Twin {
     pub history: Vec<Values>,
     /// The inputs and outputs of a controller that wins if the history starts so, until it stops.
     pub steps: Vec<Values>,
-    /// What these steps break if the history starts like the other. No rule is listed.
+    /// What these steps break if the history starts like the other. No rule is listed, and dangers come first.
     pub breach: Breach,
+    /// The position of the step after which the first of those is broken however the trace goes on.
+    pub fatal: Option<usize>,
 }
 
 /// Requirements that no controller meets together, and why not.
@@ -114,7 +116,10 @@ pub struct Conflict {
     pub core: Subset<ClauseId>,
     /// What goes wrong with them.
     pub failure: Option<Failure>,
-    /// How controllers fare that meet all of the core but one requirement; at most two.
+    /// Whether moving second, which the failure speaks of, helps only by breaking an assumption.
+    #[serde(default)]
+    pub second_move_cheats: bool,
+    /// How controllers fare that meet all of the core but one of those [`at_stake`]; at most two.
     pub attempts: Vec<Attempt>,
 }
 

@@ -4,6 +4,8 @@
 //! could still be won, had the controller known it. A controller that bets on that history is
 //! defeated by another, and the solver then shows that no controller wins both.
 
+use std::cmp::Reverse;
+
 use ltlf_problem::{
     Clause, Formula, Formulas, Goal, Node, Problem, Role, Section, Semantics, SignalId, Traces,
 };
@@ -110,8 +112,15 @@ impl Search<'_> {
             (breach.broken).retain(
                 |id| matches!(purposes.get(id.index()), Some(&Some(p)) if p != Purpose::Rule),
             );
-            (!breach.broken.is_empty()).then(|| Twin {
+            (breach.broken).sort_by_key(|id| Reverse(purposes[id.index()]));
+            let &clause = breach.broken.first()?;
+            let fatal = |budget: &Budget| {
+                self.opponent
+                    .fatal_step(clause, &steps, &breach.history, budget)
+            };
+            Some(Twin {
                 history: history.clone(),
+                fatal: self.oracle.attempt(1, fatal)?,
                 steps,
                 breach,
             })

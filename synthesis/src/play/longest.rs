@@ -79,6 +79,7 @@ pub(super) fn longest_play(board: &mut Board, first: Bdd) -> Limited<HonestPlay>
 }
 
 /// A move for each answer of the controller that the environment can get within its promises.
+/// Of equally good ones, the last is preferred.
 fn honest_steps(
     board: &mut Board,
     memory: &Memory,
@@ -94,8 +95,16 @@ fn honest_steps(
         Bdd::FALSE => Bdd::TRUE,
         legal => legal,
     };
+    // An environment that does something now and then shows more than one that sits still.
+    let place = |signal| board.losers.binary_search(&signal).unwrap_or(0);
+    let wish = |signal| (place(signal) + depth) % 3 == 1;
+    let lively = tableau.wishing(legal, &board.losers, wish)?;
+    let lively = tableau.cube(&lively)?;
+    let others = tableau.diagrams.and(legal, !lively)?;
+    let mut answers = board.strategy.answers(tableau, memory, others)?.0;
+    answers.extend(board.strategy.answers(tableau, memory, lively)?.0);
     let mut nodes = Vec::new();
-    for answer in board.strategy.answers(tableau, memory, legal)?.0 {
+    for answer in answers {
         let ending = tableau.diagrams.and(answer.when, tableau.if_ending(step))?;
         let chosen = tableau.pick(ending).or_else(|| tableau.pick(answer.when));
         let chosen = completed(&chosen.unwrap_or_default(), &board.losers);

@@ -1,6 +1,6 @@
 //! How a controller that cannot win plays against the counter-strategy.
 
-use ltlf_problem::{SignalId, Traces};
+use ltlf_problem::{ClauseId, SignalId, Traces};
 use rustc_hash::FxHashSet;
 
 use super::board::{Board, Position};
@@ -9,6 +9,7 @@ use super::longest::LONGEST_PLAY;
 use super::opponent::Opponent;
 use super::runner::{Memory, Runner, completed};
 use crate::bdd::{Bdd, Limited};
+use crate::belief::promises::fatal_step;
 use crate::belief::{Breach, Values};
 use crate::budget::Budget;
 
@@ -71,6 +72,21 @@ impl Opponent<'_> {
                 }
             }
             Ok(None)
+        })
+    }
+
+    /// The position of the step after which `clause` is broken for good, with this hidden `history`.
+    pub(crate) fn fatal_step(
+        self,
+        clause: ClauseId,
+        steps: &[Values],
+        history: &[Values],
+        budget: &Budget,
+    ) -> Limited<Option<usize>> {
+        let whole = |(seen, unseen): (&Values, &Values)| [&seen[..], unseen].concat();
+        let trace: Vec<Values> = steps.iter().zip(history).map(whole).collect();
+        self.on_board(budget, |board| {
+            fatal_step(&mut board.tracker.tableau, &[clause], &trace)
         })
     }
 

@@ -5,7 +5,7 @@ use ltlf_problem::{
 };
 use ltlf_synthesis::{
     Budget, Conflict, Explanation, Failure, Reveal, Suspicion, Verdict, at_stake, explain, solve,
-    synthesize,
+    synthesize, win_is_suspect,
 };
 
 use crate::support::*;
@@ -153,6 +153,7 @@ fn check_fixes(problem: &Problem, explanation: &Explanation) {
             .collect();
         assert!(realizable(&fixed), "{assumption:?} does not help");
         assert!(satisfiable(&fixed, &assumed) && !breakable(&fixed, &assumed));
+        assert_eq!(win_is_suspect(&fixed, &Budget::default()), Ok(false));
     }
 }
 

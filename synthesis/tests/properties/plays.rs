@@ -1,32 +1,27 @@
 //! Knowledge, worlds and breaches along plays, against an enumeration of the hidden histories.
 
-use std::collections::{BTreeSet, HashMap};
+mod claims;
+mod lassos;
+mod models;
+mod opponents;
+mod worlds;
 
-use ltlf_problem::{Clause, Goal, Problem, Role, Section};
+use std::collections::BTreeSet;
+
+use ltlf_problem::{Goal, Problem, Role};
 use ltlf_synthesis::{
-    Budget, Machine, Play, Player, Step, Values, explain, replay, successors, synthesize, value_of,
+    Budget, Machine, Player, Step, Values, replay, successors, synthesize, value_of,
 };
 
+use self::claims::explained;
+use self::worlds::{Prospect, moves, valuation, with_history};
 use crate::support::*;
 
-fn valuation(values: &Values) -> Valuation {
-    (values.iter()).fold(Valuation::default(), |all, &(signal, value)| {
-        all.with(signal, value)
-    })
-}
-
 fn losers_moves(problem: &Problem, strategy: &Machine) -> Vec<Values> {
-    let role = match strategy.player {
-        Player::Controller => Role::Input,
-        Player::Environment => Role::Output,
-    };
-    let values = |all: Valuation| {
-        problem
-            .signals_with(role)
-            .map(|s| (s, all.get(s)))
-            .collect()
-    };
-    valuations(problem, role).into_iter().map(values).collect()
+    match strategy.player {
+        Player::Controller => moves(problem, Role::Input),
+        Player::Environment => moves(problem, Role::Output),
+    }
 }
 
 /// Calls `property` on each step of a random play, with the inputs and outputs up to there.
@@ -45,47 +40,6 @@ fn for_random_steps(cases: u64, mut property: impl FnMut(&Problem, &[Valuation],
     });
 }
 
-fn with_history(observed: &[Valuation], history: &[Values]) -> Vec<Valuation> {
-    assert_eq!(observed.len(), history.len());
-    let steps = observed.iter().zip(history);
-    steps
-        .map(|(&seen, hidden)| seen | valuation(hidden))
-        .collect()
-}
-
-/// The full traces that look like `observed` and satisfy the assumptions, now or after more steps.
-fn possible_histories(problem: &Problem, observed: &[Valuation]) -> Vec<Vec<Valuation>> {
-    let mut assumed = problem.clone();
-    assumed.clauses = (problem.clauses.iter())
-        .filter(|clause| clause.section.is_assumption())
-        .map(|clause| Clause::new(Section::Guarantee, clause.formula))
-        .collect();
-    assumed
-        .signals
-        .iter_mut()
-        .for_each(|signal| signal.role = Role::Output);
-    let (game, letters) = (Game::new(&assumed), valuations(&assumed, Role::Output));
-    let can_be_satisfied = |state: usize| {
-        let (mut seen, mut pending) = (BTreeSet::from([state]), vec![state]);
-        while let Some(state) = pending.pop() {
-            let next = letters.iter().map(|&letter| game.after(state, letter));
-            pending.extend(next.filter(|&next| seen.insert(next)));
-        }
-        seen.into_iter().any(|state| game.may_stop(state))
-    };
-    let mut answers = HashMap::new();
-    let mut histories = hidden_histories(problem, observed);
-    histories.retain(|history| {
-        let state = history
-            .iter()
-            .fold(0, |state, &letter| game.after(state, letter));
-        *answers
-            .entry(state)
-            .or_insert_with(|| can_be_satisfied(state))
-    });
-    histories
-}
-
 #[test]
 fn what_is_known_is_what_all_possible_histories_agree_on() {
     let mut known_values = 0;
@@ -97,7 +51,7 @@ fn what_is_known_is_what_all_possible_histories_agree_on() {
         {
             return;
         }
-        let histories = possible_histories(problem, observed);
+        let histories = Prospect::of_assumptions(problem).histories(observed);
         let latest: BTreeSet<Valuation> = histories.iter().map(|h| h[h.len() - 1]).collect();
         assert_eq!(step.knowledge.consistent, !histories.is_empty());
         assert_eq!(step.belief.count == 0, histories.is_empty());
@@ -149,17 +103,11 @@ fn a_breach_is_given_exactly_where_stopping_loses() {
     });
 }
 
-fn telling_play(problem: &Problem, strategy: &Machine) -> Play {
-    let verdict = strategy.player.into();
-    let explanation = explain(problem, verdict, Some(strategy), &Budget::default(), |_| {});
-    explanation.play.unwrap()
-}
-
 #[test]
-fn the_telling_play_is_the_longest_or_a_lost_one_and_replays_the_same() {
+fn the_telling_play_is_won_or_lost_and_replays_the_same() {
     for_random_problems(500, |problem, _| {
         let strategy = synthesize(problem, &Budget::default()).unwrap();
-        let play = telling_play(problem, &strategy);
+        let play = explained(problem).play.unwrap();
         match strategy.worst_case_steps() {
             Some(steps) => assert!(play.over && play.steps.len() <= steps),
             None => {

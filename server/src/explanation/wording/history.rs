@@ -27,7 +27,7 @@ impl Wording<'_> {
             let Some(first) = readings.first().cloned() else {
                 continue;
             };
-            let is_element = super::indexed(&quantity.label).1.len() > 0;
+            let is_element = !super::indexed(&quantity.label).1.is_empty();
             if quantity.constant || readings.iter().all(|other| *other == first) {
                 steady.push((at, first));
             } else if quantity.coding == Coding::Flag {
@@ -79,33 +79,34 @@ impl Wording<'_> {
         })
     }
 
-    /// What the outputs `own` do that those of `other` do not, from the step at `parting` on: the
-    /// words, and the number of the step. `None` if `own` ends before that step.
+    /// What the outputs `own` do that those of `other` do not, in the step at `decisive` or else
+    /// from that at `parting` on: the words, and the number of the step. `None` if `own` is over.
     pub(in crate::explanation) fn distinction(
         &self,
         own: &[Values],
         other: &[Values],
         parting: usize,
+        decisive: Option<usize>,
     ) -> Option<(String, usize)> {
         let outputs = |step: &Values| self.items(step, Role::Output);
         let elsewhere: Vec<Vec<Item>> = other.iter().skip(parting).map(outputs).collect();
-        let is_new = |item: &Item| !elsewhere.iter().any(|items| items.contains(item));
-        let is_deed = |item: &Item| is_new(item) && !self.is_blank(item.0, &item.1);
-        let mut later = own.iter().enumerate().skip(parting);
-        let found = later.find(|(_, step)| outputs(step).iter().any(is_deed));
-        let (at, step) = found.or(own.get(parting).map(|step| (parting, step)))?;
-        let mut items = outputs(step);
-        if items.len() > 2 {
-            let theirs = other.get(at).map(outputs).unwrap_or_default();
-            let differs = |item: &Item| !theirs.contains(item);
-            items.retain(|item| {
-                if found.is_some() {
-                    is_deed(item)
-                } else {
-                    differs(item)
-                }
+        let is_deed = |item: &Item| !self.is_blank(item.0, &item.1);
+        let is_new = |item: &Item| is_deed(item) && !elsewhere.iter().any(|all| all.contains(item));
+        let novel = || (parting..own.len()).find(|&at| outputs(&own[at]).iter().any(is_new));
+        let at = decisive.or_else(novel).unwrap_or(parting);
+        let mut items = outputs(own.get(at)?);
+        let theirs = other.get(at).map(outputs);
+        let differs = |item: &Item| theirs.as_ref().is_some_and(|theirs| !theirs.contains(item));
+        if items.iter().any(|item| is_deed(item) || differs(item)) {
+            // Of a move with many parts, only those that matter here.
+            let is_busy = items.iter().filter(|item| is_deed(item)).count() > MOST_PARTS;
+            let is_busy = is_busy && items.iter().any(differs);
+            let is_alone = !items.iter().any(|item| is_deed(item) && differs(item));
+            items.retain(|item| match is_deed(item) {
+                true => !is_busy || differs(item),
+                false => is_alone && differs(item),
             });
         }
-        (!items.is_empty()).then(|| (self.together(&items), at + 1))
+        Some((self.together(&items), at + 1))
     }
 }

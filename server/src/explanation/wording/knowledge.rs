@@ -6,7 +6,7 @@ use ltlf_problem::{Role, Value};
 use ltlf_synthesis::{Coding, Knowledge, Quantity, Reading, Values, value_of};
 
 use super::{Item, LONGEST_ARRAY, Wording, assignment};
-use crate::explanation::phrase::{code, count, listed, series};
+use crate::explanation::phrase::{code, count, listed};
 
 const MOST_ALTERNATIVES: usize = 4;
 const MOST_PARTS: usize = 4;
@@ -43,12 +43,13 @@ impl Wording<'_> {
         let is_loose = alternatives.is_none() && (!knowledge.linked.is_empty() || is_vague);
         let total = knowledge.count.filter(|_| is_whole && is_loose);
         let total = total.and_then(|total| usize::try_from(total).ok());
+        let separator = if alternatives.is_some() { "; " } else { ", " };
         parts.splice(..0, alternatives);
         let is_free = |at: usize| {
             let size = self.readings(knowledge, at).map(|all| all.len() as u64);
             size == Some(self.quantities[at].size()) && !knowledge.linked.contains(&at)
         };
-        match (listed(&parts, "; ", MOST_PARTS), total) {
+        match (listed(&parts, separator, MOST_PARTS), total) {
             (text, Some(total)) if !text.is_empty() => format!("{text} ({})", count(total, "case")),
             (text, _) if !text.is_empty() => text,
             _ if groups.iter().cloned().flatten().all(is_free) => "anything".to_owned(),
@@ -57,7 +58,7 @@ impl Wording<'_> {
         }
     }
 
-    /// "`fake=1, heavy` or `fake=2, !heavy`", for the linked quantities that are asked about.
+    /// "`fake=1 & heavy` or `fake=2 & !heavy`", for the linked quantities that are asked about.
     fn alternatives(&self, known: &Knowledge, is_asked: impl Fn(&usize) -> bool) -> Option<String> {
         let asked = |readings: &Vec<Reading>| -> Vec<Item> {
             let items = known.linked.iter().copied().zip(readings.iter().cloned());
@@ -78,7 +79,7 @@ impl Wording<'_> {
             named.retain(|(at, reading)| !is_cell(*at) || *reading != Reading::Flag(false));
             self.together(if named.is_empty() { items } else { &named })
         };
-        let text = series(&Vec::from_iter(all.iter().map(in_words)), "or", usize::MAX);
+        let text = Vec::from_iter(all.iter().map(in_words)).join(" or ");
         let fits = text.chars().count() <= LONGEST_ALTERNATIVES && !text.contains(" more");
         (all.len() <= MOST_ALTERNATIVES && fits).then_some(text)
     }
@@ -175,27 +176,33 @@ fn runs(readings: &[Reading]) -> Option<String> {
 
 /// A plain bus: its few values, or else the bits that are known, or how many are set.
 fn bits(bus: &Quantity, readings: Option<&[Reading]>, known: &Values) -> Option<String> {
-    if let Some(readings) = readings {
-        if readings.len() as u64 == bus.size() {
-            return None;
-        } else if let Some(text) = runs(readings).filter(|text| text.len() <= 32) {
-            return Some(code(&format!("{}={text}", bus.label)));
-        }
-    }
-    let with = |value| {
-        let all = (0..bus.bits.len()).filter(|&at| value_of(known, bus.bits[at]) == Some(value));
-        Vec::from_iter(all)
-    };
+    let name = code(&bus.label);
     let size = |reading: &Reading| match reading {
         Reading::Set(set) => set.len(),
         _ => 0,
     };
+    let with = |value| {
+        let all = (0..bus.bits.len()).filter(|&at| value_of(known, bus.bits[at]) == Some(value));
+        Vec::from_iter(all)
+    };
     let fewest = readings.and_then(|all| all.iter().map(size).min());
     let fewest = fewest.filter(|&fewest| fewest > with(true).len());
+    if let Some(readings) = readings {
+        let longest = if fewest.is_some() { 20 } else { 28 };
+        if readings.len() as u64 == bus.size() {
+            return None;
+        } else if let Some(text) =
+            runs(readings).filter(|t| t.len() <= longest || readings.len() <= 2)
+        {
+            return Some(code(&format!("{}={text}", bus.label)));
+        }
+    }
     let sets = [("has", with(true)), ("lacks", with(false))].into_iter();
-    let mut facts: Vec<String> = (sets.filter(|(_, set)| !set.is_empty()))
+    let facts: Vec<String> = (sets.filter(|(_, set)| !set.is_empty()))
         .map(|(verb, set)| format!("{verb} {}", code(&Reading::Set(set).to_string())))
         .collect();
-    facts.extend(fewest.map(|fewest| format!("has {fewest} or more set")));
-    (!facts.is_empty()).then(|| format!("{} {}", code(&bus.label), facts.join(", ")))
+    match facts.is_empty() {
+        true => fewest.map(|fewest| format!("{fewest} or more of {name}")),
+        false => Some(format!("{name} {}", facts.join(" and "))),
+    }
 }

@@ -94,7 +94,7 @@ impl<'a> Wording<'a> {
         !matches!(quantity.coding, Coding::Declared(_)) && quantity.read(|_| false) == *reading
     }
 
-    /// `fake=1, !heavy`, with an array in one piece if all of it is there.
+    /// `left=1, right=2` or `fake=1 & !heavy`, with an array in one piece if all of it is there.
     pub(super) fn together(&self, items: &[Item]) -> String {
         let group = |at: usize| &self.groups[self.groups.partition_point(|g| g.end <= at)];
         let mut parts = Vec::new();
@@ -114,11 +114,16 @@ impl<'a> Wording<'a> {
                 _ => parts.push(self.array(whole, same.iter().map(|item| item.1.to_string()))),
             }
         }
+        // Worlds are listed in turn, so that a comma within one would be ambiguous.
+        let is_world = items
+            .first()
+            .is_some_and(|item| self.quantities[item.0].role == Role::Hidden);
+        let separator = if is_world { " & " } else { ", " };
         match parts.len() {
-            0..=MOST_LISTED => code(&parts.join(", ")),
+            0..=MOST_LISTED => code(&parts.join(separator)),
             all => format!(
                 "{} and {} more",
-                code(&parts[..MOST_LISTED - 1].join(", ")),
+                code(&parts[..MOST_LISTED - 1].join(separator)),
                 all - MOST_LISTED + 1
             ),
         }
@@ -146,7 +151,10 @@ impl<'a> Wording<'a> {
             let note = match quantity.coding {
                 Coding::Index { .. } => {
                     let (short, long) = (format!("{name}={last}"), format!("{name}[{last}]"));
-                    (0, format!("{} means only {}", code(&short), code(&long)))
+                    (
+                        0,
+                        format!("{} means that only {} is set", code(&short), code(&long)),
+                    )
                 }
                 Coding::Indices(width) => {
                     let short = code(&format!("{name}=(…)"));

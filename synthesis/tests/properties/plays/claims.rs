@@ -1,0 +1,301 @@
+//! Whatever a sentence says is data first. Here that data is checked by evaluating the formula.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use ltlf_problem::{Clause, ClauseId, Formula, Node, Problem, Role, Section, Semantics};
+use ltlf_synthesis::{
+    Budget, Coding, Explanation, Play, Player, Quantity, Reading, Step, Twins, explain, observe,
+    synthesize,
+};
+
+use super::models::{for_models, for_problems_and_models};
+use super::worlds::{Prospect, has_one_goal, valuation, with_history};
+use crate::support::*;
+
+/// A run of up to three steps, mostly one that the assumptions allow.
+fn recorded(problem: &Problem, assumed: &Prospect, rng: &mut Rng) -> (Vec<Valuation>, Play) {
+    let mut trace = Vec::new();
+    let all = observations(problem);
+    for _ in 0..rng.usize(1..=3) {
+        let mut tries = (0..3).map(|_| [&trace[..], &[all[rng.usize(..all.len())]]].concat());
+        let first = tries.next().unwrap();
+        let is_possible = |trace: &Vec<Valuation>| !assumed.histories(trace).is_empty();
+        trace = tries.find(is_possible).unwrap_or(first);
+    }
+    let visible = || {
+        [Role::Input, Role::Output]
+            .into_iter()
+            .flat_map(|r| problem.signals_with(r))
+    };
+    let values = |step: &Valuation| visible().map(|id| (id, step.get(id))).collect();
+    let steps: Vec<_> = trace.iter().map(values).collect();
+    (trace, observe(problem, &steps, &Budget::default()).unwrap())
+}
+
+fn read(quantity: &Quantity, step: Valuation) -> Reading {
+    quantity.read(|bit| step.get(bit))
+}
+
+#[test]
+fn values_are_exactly_those_of_the_possible_histories() {
+    let (mut constants, mut indices, mut linked) = (0, 0, 0);
+    for_problems_and_models(250, |problem, rng| {
+        if !has_one_goal(problem) {
+            return;
+        }
+        let assumed = Prospect::of_assumptions(problem);
+        let (trace, play) = recorded(problem, &assumed, rng);
+        let (histories, known) = (
+            assumed.histories(&trace),
+            &play.steps[trace.len() - 1].knowledge,
+        );
+        let latest: BTreeSet<Valuation> = histories.iter().map(|h| h[h.len() - 1]).collect();
+        assert_eq!(known.count, Some(latest.len() as u64));
+        let quantities = &play.notation.quantities;
+        let mut independent = 1;
+        for possible in &known.possible {
+            let quantity = &quantities[possible.quantity];
+            let expected: BTreeSet<Reading> = latest.iter().map(|&s| read(quantity, s)).collect();
+            assert_eq!(
+                BTreeSet::from_iter(possible.readings.clone().unwrap()),
+                expected
+            );
+            if !known.linked.contains(&possible.quantity) {
+                independent *= expected.len();
+            }
+            for history in &histories {
+                let mut readings = history.iter().map(|&step| read(quantity, step));
+                let first = read(quantity, history[0]);
+                assert!(!quantity.constant || readings.clone().all(|other| other == first));
+                let is_index = matches!(quantity.coding, Coding::Index { .. });
+                assert!(!is_index || readings.all(|r| matches!(r, Reading::Value(_))));
+                constants += usize::from(quantity.constant);
+                indices += usize::from(is_index);
+            }
+        }
+        let together = |&s: &Valuation| {
+            known
+                .linked
+                .iter()
+                .map(|&q| read(&quantities[q], s))
+                .collect()
+        };
+        let combinations: BTreeSet<Vec<Reading>> = latest.iter().map(together).collect();
+        assert_eq!(combinations.len() * independent, latest.len());
+        assert_eq!(
+            BTreeSet::from_iter(known.combinations.clone().unwrap()),
+            combinations
+        );
+        linked += known.linked.len();
+    });
+    assert!(
+        constants > 50 && indices > 10 && linked > 2,
+        "{constants} {indices} {linked}"
+    );
+}
+
+fn requirements(problem: &Problem) -> impl Iterator<Item = (ClauseId, &Clause)> {
+    let all = (0..).map(ClauseId).zip(&problem.clauses);
+    all.filter(|(_, clause)| !clause.section.is_assumption())
+}
+
+/// Checks the tallies of `step`. If `histories` are worlds each, the numbers must be exact.
+fn check_tallies(problem: &Problem, trace: &[Valuation], step: &Step, are_worlds: bool) -> usize {
+    let histories = Prospect::of_assumptions(problem).histories(trace);
+    let mut partly_broken = 0;
+    for (id, clause) in requirements(problem) {
+        let prospect = Prospect::of(problem, |other| other == id);
+        let tally = step.belief.tallies.iter().find(|tally| tally.clause == id);
+        let (broken, open): (Vec<_>, Vec<_>) = histories.iter().partition(|h| !prospect.is_open(h));
+        let mut pending = open.clone();
+        pending.retain(|history| !holds(&problem.formulas, clause.formula, history));
+        let claimed = tally.map_or([0, 0], |tally| [tally.broken, tally.pending]);
+        for (claimed, found) in claimed.into_iter().zip([broken.len(), pending.len()]) {
+            assert_eq!(claimed == 0, found == 0);
+            assert_eq!(claimed == step.belief.count, found == histories.len());
+            assert!(!are_worlds || claimed == found);
+        }
+        let Some(tally) = tally else { continue };
+        if let Some(witness) = &tally.witness {
+            assert!(broken.contains(&&with_history(trace, witness)));
+        }
+        for extra in tally
+            .steps_left
+            .into_iter()
+            .flat_map(|left| left + 1..left + 4)
+        {
+            assert!(
+                pending
+                    .iter()
+                    .all(|h| !prospect.is_first_met_after(h, extra))
+            );
+        }
+        partly_broken += usize::from(!broken.is_empty() && !open.is_empty());
+    }
+    partly_broken
+}
+
+#[test]
+fn a_requirement_is_broken_or_pending_in_just_the_worlds_that_are_counted() {
+    let mut partly_broken = 0;
+    let mut check = |problem: &Problem, rng: &mut Rng, are_worlds| {
+        if has_one_goal(problem) {
+            let (trace, play) = recorded(problem, &Prospect::of_assumptions(problem), rng);
+            partly_broken +=
+                check_tallies(problem, &trace, &play.steps[trace.len() - 1], are_worlds);
+        }
+    };
+    for_random_problems(300, |problem, rng| check(problem, rng, false));
+    for_models(150, |problem, rng| check(problem, rng, true));
+    assert!(partly_broken >= 30, "only {partly_broken}");
+}
+
+#[test]
+fn a_step_names_a_promise_just_when_it_is_the_first_to_break_one() {
+    let mut named = 0;
+    for_problems_and_models(250, |problem, rng| {
+        if !has_one_goal(problem) {
+            return;
+        }
+        let sides = [
+            Prospect::of_assumptions(problem),
+            Prospect::of_rules(problem),
+        ];
+        let (trace, play) = recorded(problem, &sides[0], rng);
+        for (length, step) in (1..).zip(&play.steps) {
+            for (side, is_assumption) in sides.iter().zip([true, false]) {
+                let is_kept = |length| length == 0 || !side.histories(&trace[..length]).is_empty();
+                let is_own = |id: &ClauseId| {
+                    problem.clauses[id.index()].section.is_assumption() == is_assumption
+                };
+                let is_named = step.broken.iter().any(is_own);
+                assert_eq!(is_named, is_kept(length - 1) && !is_kept(length));
+            }
+            named += step.broken.len();
+        }
+    });
+    assert!(named >= 50, "only {named}");
+}
+
+pub(super) fn explained(problem: &Problem) -> Explanation {
+    let strategy = synthesize(problem, &Budget::default()).unwrap();
+    let verdict = strategy.player.into();
+    explain(
+        problem,
+        verdict,
+        Some(&strategy),
+        &Budget::default(),
+        |_| {},
+    )
+}
+
+/// Whether a controller wins once `start` has been played, if the history is one of `histories`.
+/// These have one more step, whose inputs are those of `start` if the controller sees them first.
+fn is_won(problem: &Problem, start: &[Valuation], histories: &[&Vec<Valuation>]) -> bool {
+    let mut known = problem.clone();
+    let mut script = |steps: &[Valuation], role, next: fn(Formula) -> Node| {
+        let arena = &mut known.formulas;
+        let mut parts = Vec::new();
+        for (at, step) in steps.iter().enumerate() {
+            let mut literals = Vec::new();
+            for id in problem.signals_with(role) {
+                let atom = arena.add(Node::Signal(id));
+                literals.push(if step.get(id) {
+                    atom
+                } else {
+                    arena.add(Node::Not(atom))
+                });
+            }
+            let now = arena.all(literals);
+            parts.push((0..at).fold(now, |later, _| arena.add(next(later))));
+        }
+        arena.all(parts)
+    };
+    let played = start.len() - 1;
+    let seen = played + usize::from(problem.semantics == Semantics::Mealy);
+    let outputs = script(&start[..played], Role::Output, Node::StrongNext);
+    let inputs = script(&start[..seen], Role::Input, Node::WeakNext);
+    let either = Vec::from_iter(
+        histories
+            .iter()
+            .map(|h| script(h, Role::Hidden, Node::WeakNext)),
+    );
+    let either = known.formulas.any(either);
+    for (section, formula) in [
+        (Section::Preset, outputs),
+        (Section::Initially, inputs),
+        (Section::Initially, either),
+    ] {
+        known.add_clause(Clause::new(section, formula));
+    }
+    fewest_steps(&known).is_some()
+}
+
+fn check_twins(problem: &Problem, play: &Play, twins: &Twins) {
+    let trace = |steps: &[_]| Vec::from_iter(steps.iter().map(valuation));
+    let histories = twins.sides.each_ref().map(|side| trace(&side.history));
+    let known = histories[0].len();
+    let start = Vec::from_iter(play.steps[..known].iter().map(|s| valuation(&s.observed())));
+    assert!(histories[0] != histories[1] && twins.parting + 1 >= known);
+    assert!(!is_won(problem, &start, &[&histories[0], &histories[1]]));
+    let seen = twins.sides.each_ref().map(|side| trace(&side.steps));
+    assert_eq!(seen[0][..twins.parting], seen[1][..twins.parting]);
+    assert_eq!(seen[0][..known - 1], start[..known - 1]);
+    for (own, side) in twins.sides.iter().enumerate() {
+        let failing = with_history(&seen[own], &side.breach.history);
+        let mut rival = side
+            .breach
+            .history
+            .iter()
+            .zip(&twins.sides[1 - own].history);
+        assert!(rival.all(|(a, b)| a == b) && !satisfies(problem, &failing));
+        let clause = side.breach.broken[0];
+        assert!(!holds(
+            &problem.formulas,
+            problem.clauses[clause.index()].formula,
+            &failing
+        ));
+        let prospect = Prospect::of(problem, |id| id == clause);
+        let fatal = (0..failing.len()).find(|&at| !prospect.is_open(&failing[..=at]));
+        assert_eq!(side.fatal, fatal);
+    }
+}
+
+#[test]
+fn twins_look_the_same_and_no_controller_wins_both() {
+    let mut found = 0;
+    for_problems_and_models(300, |problem, _| {
+        let explanation = explained(problem);
+        if let (Some(twins), true) = (&explanation.twins, has_one_goal(problem)) {
+            check_twins(problem, explanation.play.as_ref().unwrap(), twins);
+            found += 1;
+        }
+    });
+    assert!(found >= 20, "only {found} twins");
+}
+
+#[test]
+fn in_the_telling_play_of_a_model_both_sides_keep_their_promises() {
+    let mut borrowed = 0;
+    for_models(250, |problem, _| {
+        let explanation = explained(problem);
+        let play = explanation.play.as_ref().unwrap();
+        let trace = Vec::from_iter(play.steps.iter().map(|step| valuation(&step.observed())));
+        assert!(
+            !Prospect::of_assumptions(problem)
+                .histories(&trace)
+                .is_empty()
+        );
+        let rules = Prospect::of_rules(problem);
+        // Some random rules lead into a dead end, or allow no move at all.
+        let had_a_choice = |at: usize| {
+            let mut all = observations(problem).into_iter();
+            all.any(|step| rules.is_open(&[&trace[..at], &[step]].concat()))
+        };
+        assert!((0..trace.len()).all(|at| rules.is_open(&trace[..=at]) || !had_a_choice(at)));
+        assert_eq!(play.over, play.winner == Player::Controller);
+        borrowed += usize::from(explanation.approach.is_some());
+    });
+    assert!(borrowed >= 30, "only {borrowed} tries had a controller");
+}
