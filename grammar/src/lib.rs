@@ -46,6 +46,7 @@ mod roles;
 mod specification;
 mod stack;
 mod syntax;
+pub mod variants;
 
 pub use diagnostic::{Code, Diagnostic, Fix, Location, Related, Severity, Source, TextEdit};
 pub use document::{Analysis, Document};

@@ -98,6 +98,8 @@ pub(crate) struct Expansion {
     /// What the bits of that bus mean.
     pub(crate) domain: Option<Domain>,
     pub(crate) uses_plain_next: bool,
+    /// Each bound of a temporal operator as it was evaluated: where it is written, and its value.
+    pub(crate) bounds: Vec<(ItemId, ExprId, usize)>,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) stop: Option<Stop>,
     pub(crate) steps: usize,

@@ -115,7 +115,10 @@ impl Evaluator<'_> {
     fn bound(&mut self, id: ExprId) -> Outcome<usize> {
         let steps = self.number(id)?;
         let (code, message) = match usize::try_from(steps) {
-            Ok(steps) if steps <= BOUND => return Ok(steps),
+            Ok(steps) if steps <= BOUND => {
+                self.expansion.bounds.push((self.frame.item.id, id, steps));
+                return Ok(steps);
+            }
             _ if steps < 0 => (
                 Code::Arithmetic,
                 format!("a number of steps cannot be {steps}"),

@@ -1,6 +1,8 @@
 //! One run of a subcommand: takes each problem from its source, through a worker, to a report.
 
 use std::io;
+use std::panic::resume_unwind;
+use std::thread;
 use std::time::{Duration, Instant};
 
 use ltlf_problem::Problem;
@@ -105,21 +107,41 @@ impl Session {
         let name = report.file.clone();
         let needs_core = need == Need::Core && !report.expects(Verdict::Unrealizable);
         let mut tell = Some(tell);
-        let has_enough = |answers: &Answers| {
-            if answers.review.is_some()
-                && let Some(tell) = tell.take()
-            {
+        let mut tell_once = |report: &mut Report, answers: &Answers| {
+            if let Some(tell) = tell.take() {
                 report.record_verdict(answers);
-                tell(&report);
+                tell(report);
             }
-            let has_core = answers.explanation.as_ref().is_some_and(|found| {
-                (found.conflict.as_ref()).is_some_and(|conflict| conflict.core.minimal)
-            });
-            needs_core && has_core
         };
-        let answers = Answers::until(has_enough, job, self.console.meter(&name));
-        report.record(answers);
+        thread::scope(|scope| {
+            // With a worker of their own, claims and the verdict never wait for each other.
+            let check = |job| Answers::to(job, self.console.meter(&name));
+            let claims = (self.claims_job(&report)).map(|job| scope.spawn(move || check(job)));
+            let has_enough = |answers: &Answers| {
+                if answers.review.is_some() {
+                    tell_once(&mut report, answers);
+                }
+                let has_core = answers.explanation.as_ref().is_some_and(|found| {
+                    (found.conflict.as_ref()).is_some_and(|conflict| conflict.core.minimal)
+                });
+                needs_core && has_core
+            };
+            let answers = Answers::until(has_enough, job, self.console.meter(&name));
+            let claims = claims.map(|claims| {
+                tell_once(&mut report, &answers);
+                claims.join().unwrap_or_else(|panic| resume_unwind(panic))
+            });
+            report.record(answers, claims);
+        });
         report
+    }
+
+    fn claims_job(&self, report: &Report) -> Option<Job> {
+        let mut request = (self.reviews && report.has_claims()).then(|| report.review_request())??;
+        request.topics.doubts = false;
+        let verdict = None;
+        // A review reads the text for itself.
+        Some(self.job(Problem::default(), vec![Task::Review { request, verdict }]))
     }
 
     pub(super) fn limits(&self) -> Limits {
@@ -149,10 +171,9 @@ impl Session {
         let review = |effort| {
             let mut request: review::Request = request.clone().filter(|_| self.reviews)?;
             request.effort = effort;
-            request.topics.doubts = !options.verdict_only;
+            request.topics.claims = false;
             let verdict = None;
-            (request.topics.doubts || report.has_claims())
-                .then_some(Task::Review { request, verdict })
+            (!options.verdict_only).then_some(Task::Review { request, verdict })
         };
         match need {
             Need::Explanation => {

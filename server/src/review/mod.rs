@@ -1,11 +1,23 @@
 //! What solving variants of the text says about a specification. It runs in the worker.
+//!
+//! The grammar proposes other texts, and the solver says which of them matter. So every finding,
+//! and every fix that comes with it, rests on a problem that was solved.
 
+mod codes;
+mod cure;
+mod doubts;
+mod effort;
 mod outcome;
+mod relax;
 mod request;
+mod wording;
 
-use ltlf_synthesis::{Budget, Verdict, solve};
+use ltlf_synthesis::{Budget, Verdict};
 
-pub(crate) use outcome::{CheckedClaim, Example, Nearest, Relaxation, Review};
+use doubts::Doubts;
+pub(crate) use ltlf_synthesis::Example;
+pub(crate) use outcome::{CheckedClaim, Nearest, Relaxation, Review};
+pub(crate) use relax::nearest;
 pub(crate) use request::{Effort, Request, Topics};
 
 /// Reviews a specification whose `verdict` took `verdict_work`. Without a verdict, only the claims
@@ -16,27 +28,23 @@ pub(crate) use request::{Effort, Request, Topics};
 pub(crate) fn review(
     request: &Request,
     verdict: Option<Verdict>,
-    _verdict_work: u64,
+    verdict_work: u64,
     budget: &Budget,
     mut report: impl FnMut(&Review),
 ) -> Review {
-    let mut review = Review::default();
     let analysis = request.analyze();
-    let other = analysis.specification().and_then(|s| s.other_reading());
-    if let (Some(verdict), Some(other), true) = (verdict, other, request.topics.doubts)
-        && !analysis.allows(other.warning.code.as_str())
-    {
-        match solve(&other.problem, &budget.with_work(1 << 22)) {
-            Ok(same) if same == verdict => {}
-            Ok(_) => review.findings.push(other.warning),
-            Err(_) => review.unsettled.push(other.warning.code),
+    let verdict = verdict.filter(|_| request.topics.doubts);
+    let mut doubts = Doubts::new(&analysis, verdict, request.is_ltl_file);
+    let mut reported = None;
+    let mut report_news = |doubts: &Doubts| {
+        let mut review = Review::default();
+        doubts.write_into(&mut review);
+        if reported.as_ref() != Some(&review) {
+            report(reported.insert(review));
         }
-    }
-    report(&review);
-    review
-}
-
-/// The nearest bounds that make an unrealizable specification realizable.
-pub(crate) fn nearest(_request: &Request, _budget: &Budget) -> Nearest {
-    Nearest::default()
+    };
+    report_news(&doubts);
+    let work = request.effort.work(verdict_work);
+    doubts.settle(&budget.with_work(work), &mut report_news);
+    reported.unwrap_or_default()
 }

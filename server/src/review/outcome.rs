@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use ltlf_grammar::{Analysis, Code, Diagnostic, Fix, Severity};
-use ltlf_synthesis::Values;
+use ltlf_synthesis::Example;
 use serde::{Deserialize, Serialize};
 
 /// All that has been found so far.
@@ -68,15 +68,6 @@ pub(crate) struct CheckedClaim {
     pub(crate) holds: Option<bool>,
     /// The witness of an `@possible` that holds, or the counter-example to an `@ensures`.
     pub(crate) trace: Option<Example>,
-}
-
-/// A trace over the signals of the specification's problem.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Example {
-    /// The value of every signal in each step, hidden ones included.
-    pub(crate) steps: Vec<Values>,
-    /// On infinite traces, the position in `steps` that follows the last.
-    pub(crate) loop_start: Option<usize>,
 }
 
 /// The problems next to an unrealizable one that are won.

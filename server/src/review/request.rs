@@ -3,6 +3,10 @@
 use ltlf_grammar::{Analysis, Document, Language, Overrides};
 use serde::{Deserialize, Serialize};
 
+/// What the doubts may spend even if the verdict took nothing.
+const BRIEF_WORK: u64 = 3 << 20;
+const THOROUGH_WORK: u64 = 24 << 20;
+
 /// A specification as it was read, and what is to be found out about it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Request {
@@ -30,8 +34,18 @@ pub(crate) struct Topics {
 pub(crate) enum Effort {
     /// About as much as the verdict took, and a little more.
     Brief,
-    /// Until all is settled or the budget is spent.
+    /// Several times that.
     Thorough,
+}
+
+impl Effort {
+    /// The work for a problem whose verdict took `verdict_work`.
+    pub(super) fn work(self, verdict_work: u64) -> u64 {
+        match self {
+            Effort::Brief => BRIEF_WORK.saturating_add(verdict_work / 2),
+            Effort::Thorough => THOROUGH_WORK.saturating_add(verdict_work.saturating_mul(4)),
+        }
+    }
 }
 
 impl Request {

@@ -1,10 +1,11 @@
 //! Traces that show a formula to be satisfiable.
 
-use ltlf_problem::{Problem, SignalId};
+use ltlf_problem::{Problem, Role, SignalId, Traces};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::budget::{Budget, Exhausted};
+use crate::infinite::satisfying_lasso;
 use crate::solver::Solution;
 use crate::strategy::{Steps, Verdict};
 
@@ -19,8 +20,22 @@ pub struct Example {
 }
 
 impl Example {
+    /// Whether `problem` only asks for a lasso, which is far easier to find than a strategy.
+    pub(super) fn needs_no_game(problem: &Problem) -> bool {
+        let mut signals = problem.signals.iter();
+        problem.traces == Traces::Infinite && signals.all(|signal| signal.role == Role::Output)
+    }
+
     /// What a controller does, if there is one, in a problem that has no inputs.
     pub(crate) fn find(problem: &Problem, budget: &Budget) -> Result<Option<Example>, Exhausted> {
+        if Example::needs_no_game(problem) {
+            let (formulas, whole) = problem.whole_formula();
+            let lasso = satisfying_lasso(problem, &formulas, whole, budget)?;
+            return Ok(lasso.map(|(steps, start)| Example {
+                steps,
+                loop_start: Some(start),
+            }));
+        }
         let solution = Solution::find(problem, budget)?;
         if solution.verdict() == Verdict::Unrealizable {
             return Ok(None);

@@ -3,7 +3,8 @@
 //! A variant can be far harder than the original. So each question gets a small amount of work at
 //! first, and those that stay open are asked again in later rounds, with more.
 
-use std::hash::{BuildHasher, RandomState};
+use std::hash::{BuildHasher, Hash, RandomState};
+use std::sync::Arc;
 
 use ltlf_problem::Problem;
 use rustc_hash::FxHashMap;
@@ -11,8 +12,8 @@ use rustc_hash::FxHashMap;
 use super::example::Example;
 use super::subset::Subset;
 use crate::budget::{Budget, Exhausted};
-use crate::solver::{Solution, solve};
-use crate::strategy::{Steps, Verdict};
+use crate::solver::{Solution, solve, verify_strategy};
+use crate::strategy::{Steps, Verdict, Winning};
 
 const FIRST_SHARE: u64 = 1 << 19;
 const GROWTH: u64 = 8;
@@ -21,7 +22,7 @@ const PATIENCE: usize = 6;
 /// What the solver does before its first counted step, in steps: once, and for each formula.
 const SETUP: (u64, u64) = (4_000, 60);
 /// The same for building a variant and looking it up.
-const LOOKUP: u64 = 4;
+const LOOKUP: u64 = 10;
 
 /// Answers by the hash of the problem, since there may be hundreds of variants of a large one.
 /// `None` stands for a question that this round has left open.
@@ -34,7 +35,7 @@ pub struct Oracle {
     share: u64,
     verdicts: Memory<bool>,
     examples: Memory<Option<Example>>,
-    steps: Memory<Option<usize>>,
+    controllers: Memory<Option<Arc<Winning>>>,
     hasher: RandomState,
     left_open: bool,
     needs_more_work: bool,
@@ -48,19 +49,24 @@ impl Oracle {
             share: FIRST_SHARE,
             verdicts: Memory::default(),
             examples: Memory::default(),
-            steps: Memory::default(),
+            controllers: Memory::default(),
             hasher: RandomState::new(),
             left_open: false,
             needs_more_work: false,
         }
     }
 
+    /// An oracle that gives each question only this much `work` in its first round.
+    pub fn starting_with(work: u64, budget: &Budget) -> Oracle {
+        Oracle {
+            share: work,
+            ..Oracle::new(budget)
+        }
+    }
+
     /// An oracle for questions that may stay open, with its own limits on work.
     pub(crate) fn aside(&self, work_each: u64, work_in_all: u64) -> Oracle {
-        Oracle {
-            share: work_each,
-            ..Oracle::new(&self.budget.with_work(work_in_all))
-        }
+        Oracle::starting_with(work_each, &self.budget.with_work(work_in_all))
     }
 
     pub(crate) fn is_first_round(&self) -> bool {
@@ -69,8 +75,11 @@ impl Oracle {
 
     /// Whether `problem` is realizable; `None` if this round cannot tell.
     pub fn realizable(&mut self, problem: &Problem) -> Option<bool> {
-        let decide = |budget: &Budget| Ok(solve(problem, budget)? == Verdict::Realizable);
-        self.ask(|oracle| &mut oracle.verdicts, problem, decide)
+        let decide = |problem: &Problem, budget: &Budget| match Example::needs_no_game(problem) {
+            true => Ok(Example::find(problem, budget)?.is_some()),
+            false => Ok(solve(problem, budget)? == Verdict::Realizable),
+        };
+        self.ask(|oracle| &mut oracle.verdicts, problem, (), decide)
     }
 
     /// Like [`realizable`](Self::realizable), for a question that only saves asking others. It is
@@ -84,40 +93,61 @@ impl Oracle {
 
     /// A trace that wins `problem`, which has no inputs, if there is one.
     pub(crate) fn example(&mut self, problem: &Problem) -> Option<Option<Example>> {
-        let find = |budget: &Budget| Example::find(problem, budget);
-        self.ask(|oracle| &mut oracle.examples, problem, find)
+        self.ask(|oracle| &mut oracle.examples, problem, (), Example::find)
     }
 
-    /// The most steps that some controller needs, if there is one that stops.
-    pub(crate) fn steps(&mut self, problem: &Problem) -> Option<Option<usize>> {
-        let count = |budget: &Budget| {
+    /// The controller that synthesis gives for `problem`, if there is one.
+    pub(crate) fn controller(&mut self, problem: &Problem) -> Option<Option<Arc<Winning>>> {
+        let synthesize = |problem: &Problem, budget: &Budget| {
             let solution = Solution::find(problem, budget)?;
             match solution.verdict() {
-                Verdict::Realizable => Ok(solution.into_winning(Steps::Few, budget)?.steps),
+                Verdict::Realizable => Ok(Some(solution.into_winning(Steps::Few, budget)?.into())),
                 Verdict::Unrealizable => Ok(None),
             }
         };
-        self.ask(|oracle| &mut oracle.steps, problem, count)
+        self.ask(|oracle| &mut oracle.controllers, problem, (), synthesize)
     }
 
+    /// Whether the [`controller`](Self::controller) for `problem` also wins its `variant`.
+    pub(crate) fn carries_over(&mut self, problem: &Problem, variant: &Problem) -> Option<bool> {
+        let Some(controller) = self.controller(problem)? else {
+            return Some(false);
+        };
+        let verify = |variant: &Problem, budget: &Budget| {
+            Ok(verify_strategy(variant, &controller.strategy, budget)?.is_ok())
+        };
+        self.ask(|oracle| &mut oracle.verdicts, variant, problem, verify)
+    }
+
+    /// Does `work` on `problem`, unless it has been done for the same problem and `context`.
     fn ask<T: Clone>(
         &mut self,
         memory: fn(&mut Oracle) -> &mut Memory<T>,
         problem: &Problem,
-        work: impl FnOnce(&Budget) -> Result<T, Exhausted>,
+        context: impl Hash,
+        work: impl FnOnce(&Problem, &Budget) -> Result<T, Exhausted>,
     ) -> Option<T> {
-        let size = problem.formulas.count() as u64;
         // What is known stays known when the budget is gone.
-        let affordable = self.afford(LOOKUP * size);
-        let key = self.hasher.hash_one(problem);
+        let affordable = self.afford(LOOKUP * problem.formulas.count() as u64);
+        let mut problem = problem.clone();
+        problem.compact();
+        let key = self.hasher.hash_one((&problem, context));
         if let Some(answer) = memory(self).get(&key) {
             return answer.clone();
         }
-        let answer = (affordable && self.afford(SETUP.0 + SETUP.1 * size))
-            .then(|| self.attempt(1, work))
+        let setup = SETUP.0 + SETUP.1 * problem.formulas.count() as u64;
+        let (w0, t0) = (self.budget.progress().work(), std::time::Instant::now()); // TEMP
+        let answer = (affordable && self.afford(setup))
+            .then(|| self.attempt(1, |budget| work(&problem, budget)))
             .flatten();
+        if let Ok(f) = std::env::var("QLOG") { use std::io::Write; let mut f = std::fs::OpenOptions::new().append(true).create(true).open(f).unwrap(); let bt = std::backtrace::Backtrace::force_capture; let _ = bt; let t = t0.elapsed(); let last = problem.clauses.last().map(|c| problem.display(c.formula).to_string().chars().take(70).collect::<String>()); writeln!(f, "{} size {} hid {} share {} work {} {:?} ok={} {:?}", std::any::type_name::<T>().len(), problem.formulas.count(), problem.signals_with(ltlf_problem::Role::Hidden).count(), self.share, self.budget.progress().work() - w0, t, answer.is_some(), last).unwrap(); } // TEMP
         memory(self).insert(key, answer.clone());
         answer
+    }
+
+    /// Allows at most this much more `work`.
+    pub fn limit_to(&mut self, work: u64) {
+        self.budget = self.budget.with_work(work);
     }
 
     /// Books `steps` for work that the solver does not count, and tells whether the budget had them.
@@ -158,7 +188,7 @@ impl Oracle {
         self.share = self.share.saturating_mul(GROWTH);
         self.verdicts.retain(|_, answer| answer.is_some());
         self.examples.retain(|_, answer| answer.is_some());
-        self.steps.retain(|_, answer| answer.is_some());
+        self.controllers.retain(|_, answer| answer.is_some());
         (self.left_open, self.needs_more_work) = (false, false);
         true
     }

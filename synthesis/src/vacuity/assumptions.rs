@@ -21,7 +21,10 @@ pub(crate) fn contradiction(
         _ => oracle.unrealizable(&Variant::of(problem).satisfying(kept)),
     };
     let all = of_goal(problem, goal);
-    Some(contradict(oracle, &all)?.then(|| oracle.minimize(all, contradict)))
+    // The search for pinned inputs starts from the same trace.
+    let is_possible =
+        all.is_empty() || (oracle.example(&Variant::of(problem).satisfying(&all))?).is_some();
+    Some((!is_possible).then(|| oracle.minimize(all, contradict)))
 }
 
 /// Assumptions of `goal` that the controller can make false, if it has no other way to win.

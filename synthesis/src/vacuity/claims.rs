@@ -1,10 +1,11 @@
 //! Tests of a specification: what its clauses allow, and what they imply.
 
-use ltlf_problem::{Formula, Node, Problem, Quantifier, Section, SignalId};
+use ltlf_problem::{ClauseId, Formula, Node, Problem, Quantifier, Section, SignalId};
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
-use crate::question::{Example, Variant, assumptions_of, clauses_where};
+use crate::question::subset::Subset;
+use crate::question::{Example, Oracle, Variant, assumptions_of, clauses_where};
 
 /// A trace that meets the assumptions and `claim`, which is in the problem's arena, if there is one.
 pub fn witness(
@@ -12,8 +13,19 @@ pub fn witness(
     claim: Formula,
     budget: &Budget,
 ) -> Result<Option<Example>, Exhausted> {
-    let possible = Variant::of(problem).satisfying(&assumptions_of(problem));
-    Example::find(&possible.adding(Section::Guarantee, |_| claim), budget)
+    Example::find(&meeting(problem, &assumptions_of(problem), claim), budget)
+}
+
+/// Assumptions that are enough to leave `claim` without a [`witness`], as all of them must be.
+pub fn ruled_out_by(problem: &Problem, claim: Formula, budget: &Budget) -> Subset<ClauseId> {
+    Oracle::new(budget).minimize(assumptions_of(problem), |oracle, kept| {
+        oracle.unrealizable(&meeting(problem, kept, claim))
+    })
+}
+
+fn meeting(problem: &Problem, clauses: &[ClauseId], claim: Formula) -> Variant {
+    let possible = Variant::of(problem).satisfying(clauses);
+    possible.adding(Section::Guarantee, |_| claim)
 }
 
 /// A trace that meets the assumptions and the requirements but not `claim`, if there is one.

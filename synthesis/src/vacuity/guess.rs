@@ -1,10 +1,10 @@
 //! Goals that are met by trying values in turn.
 
-use ltlf_problem::{ClauseId, Formula, Node, Problem, Role, Signal, SignalId};
+use ltlf_problem::{ClauseId, Formula, Node, Problem, Role, Signal, SignalId, Traces};
 use rustc_hash::FxHashMap;
 
-use super::Vacuity;
-use super::shape::{Reach, occurrences, rebuilt};
+use super::shape::{Reach, ends_within, occurrences, rebuilt, window};
+use super::{Vacuity, patience};
 use crate::question::{Oracle, Variant, requirements_of};
 
 /// A goal that a controller can meet, but none can name a step in which it did.
@@ -40,26 +40,20 @@ fn is_secret(problem: &Problem, id: SignalId) -> bool {
     signal.role == Role::Hidden && !signal.auxiliary
 }
 
-/// The parts of `root` that wait once for a condition on outputs and hidden inputs, each with that
+/// The parts of `root` that wait for a condition on outputs and hidden inputs, each with that
 /// condition.
 pub(super) fn goals(problem: &Problem, root: Formula) -> FxHashMap<Formula, Formula> {
     let arena = &problem.formulas;
     let awaited = |formula: Formula| match arena[formula] {
         Node::Eventually(goal) | Node::Until(_, goal) => Some(goal),
-        // `F[a:b]`, as it is spelt out.
-        Node::Or(goal, later) => match arena[later] {
-            Node::WeakNext(rest) | Node::StrongNext(rest) => {
-                let again = matches!(arena[rest], Node::Or(first, _) if first == goal);
-                (rest == goal || again).then_some(goal)
-            }
-            _ => None,
-        },
-        _ => None,
+        _ => Some(window(arena, formula)?.0),
     };
     let reach = Reach::new(arena, root);
     let is_closed = |formula, sign: bool| {
+        // What has to happen again and again for ever is a patrol, and no answer.
         let repeats = matches!(arena[formula], Node::Always(_) | Node::Release(..));
-        !sign || repeats || awaited(formula).is_some() || reach.of(formula) == 0
+        let recurs = repeats && problem.traces == Traces::Infinite;
+        !sign || recurs || awaited(formula).is_some() || reach.of(formula) == 0
     };
     let is_guessed = |&(_, goal): &(Formula, Formula)| {
         reach.of(goal) == 0 && {
@@ -78,6 +72,17 @@ pub(super) fn goals(problem: &Problem, root: Formula) -> FxHashMap<Formula, Form
 /// The problem in which the controller must also announce a step in which each goal holds: by a
 /// new output in the step after it, or by stopping.
 fn announcing(problem: &Problem, id: ClauseId, goals: &FxHashMap<Formula, Formula>) -> Variant {
+    // If nothing else makes it go on, it can always do so by stopping, which is a smaller game.
+    let root = problem.clauses[id.index()].formula;
+    if let Node::Eventually(goal) = problem.formulas[root]
+        && patience::open_among(problem, requirements_of(problem)) == [id]
+    {
+        return Variant::of(problem).rewriting(&[id], |arena, _, _| {
+            let last = ends_within(arena, 1);
+            let at_the_end = arena.add(Node::And(last, goal));
+            arena.add(Node::Eventually(at_the_end))
+        });
+    }
     let mut bells = Vec::new();
     let mut variant = Variant::of(problem).rewriting(&[id], |arena, _, root| {
         rebuilt(arena, root, |arena, old, node| {
@@ -90,7 +95,10 @@ fn announcing(problem: &Problem, id: ClauseId, goals: &FxHashMap<Formula, Formul
             let announced = arena.add(Node::WeakNext(bell));
             let silent = arena.add(Node::Not(announced));
             let rightly = arena.add(Node::And(announced, goal));
-            Node::And(arena.add(node), arena.add(Node::Until(silent, rightly)))
+            match node {
+                Node::Eventually(_) => Node::Until(silent, rightly),
+                _ => Node::And(arena.add(node), arena.add(Node::Until(silent, rightly))),
+            }
         })
     });
     variant.0.signals.extend(bells);

@@ -14,12 +14,12 @@ mod pins;
 mod responses;
 mod shape;
 
-use ltlf_problem::{ClauseId, Goal, Problem, Quantifier, Traces};
+use ltlf_problem::{ClauseId, Formula, Goal, Node, Problem, Quantifier, Traces};
 
 use crate::budget::{Budget, Exhausted};
-use crate::question::Oracle;
+use crate::question::{Oracle, assumptions_of};
 use crate::question::subset::Subset;
-pub use claims::{counter_example, witness};
+pub use claims::{counter_example, ruled_out_by, witness};
 pub use guess::Guess;
 pub use pending::Pending;
 pub use pins::{Pin, PinCause};
@@ -34,7 +34,7 @@ pub enum Doubt {
     Pinning,
     /// Does the controller win only by making an assumption false?
     Breaking,
-    /// Does it win only by stopping while an assumption is still open?
+    /// Does it win by stopping while an assumption is still open?
     Stopping,
     /// Does it win by stopping before any response is due?
     Idling,
@@ -102,14 +102,39 @@ impl Vacuity {
 }
 
 impl Doubt {
+    /// Those that may arise about a win of `problem`.
+    pub fn about(problem: &Problem) -> Vec<Doubt> {
+        use Doubt::*;
+        let mut all = Vec::new();
+        if !assumptions_of(problem).is_empty() {
+            all.extend([Contradiction, Pinning, Breaking, Stopping]);
+        }
+        all.extend([Idling, Pending, Guessing]);
+        let is_about_the_end = |doubt: &Doubt| matches!(doubt, Stopping | Idling | Pending);
+        let ends = problem.traces == Traces::Finite;
+        all.retain(|doubt| applies(problem) && (ends || !is_about_the_end(doubt)));
+        all
+    }
+
     /// How many subformulas of `clause` could give rise to this doubt. An edit that lowers the
     /// number has touched a cause.
     pub fn causes_in(self, problem: &Problem, clause: ClauseId) -> usize {
         let root = problem.clauses[clause.index()].formula;
         match self {
-            _ if problem.traces == Traces::Infinite => 0,
-            Doubt::Idling | Doubt::Pending => responses::of(problem, root).len(),
             Doubt::Guessing => guess::goals(problem, root).len(),
+            _ if problem.traces == Traces::Infinite => 0,
+            Doubt::Idling if !shape::has_always(&problem.formulas, root) => {
+                let counts = |formula, sign: bool| match problem.formulas[formula] {
+                    Node::WeakNext(body) => sign && body != Formula::FALSE,
+                    _ => false,
+                };
+                shape::tally(&problem.formulas, root, counts, |_, _| false)
+            }
+            Doubt::Idling | Doubt::Pending => {
+                let responses = responses::of(problem, root);
+                let counts = |formula, _| responses.contains(&formula);
+                shape::tally(&problem.formulas, root, counts, |_, _| false)
+            }
             _ => patience::open_ends(&problem.formulas, root),
         }
     }
@@ -132,7 +157,7 @@ impl Examination {
     /// A question is left out once a graver finding explains what it would show.
     pub fn of(oracle: &mut Oracle, problem: &Problem) -> Examination {
         let mut examination = Examination::of_warnings(oracle, problem);
-        if examination.found.is_empty() && problem.traces == Traces::Finite && applies(problem) {
+        if examination.is_suspect() != Some(true) && applies(problem) {
             examination.note(Doubt::Guessing, guess::find(oracle, problem));
         }
         examination

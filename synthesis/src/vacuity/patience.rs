@@ -7,14 +7,19 @@ use ltlf_problem::{ClauseId, Formula, Formulas, Node, Problem, Traces};
 use rustc_hash::FxHashMap;
 
 use super::Vacuity;
-use super::shape::{Reach, occurrences};
+use super::shape::{Reach, tally};
 use crate::question::{Oracle, Variant, assumptions_of};
 
-/// The assumptions whose patient reading makes the controller lose, if there are any.
+/// The assumptions whose patient reading makes the controller lose, if there are any. It is the
+/// controller that the user would get: that another one would wait is no comfort.
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem) -> Option<Option<Vacuity>> {
     let loses = |oracle: &mut Oracle, patient: &[ClauseId]| match patient {
         [] => Some(false),
-        _ => oracle.unrealizable(&with_patient(problem, patient)),
+        _ => {
+            let fair = with_patient(problem, patient);
+            let wins = oracle.carries_over(problem, &fair);
+            wins.map(|wins| !wins).or_else(|| (!oracle.shortcut(&fair)?).then_some(true))
+        }
     };
     let open = open_among(problem, assumptions_of(problem));
     Some(loses(oracle, &open)?.then(|| Vacuity::Stops(oracle.minimize(open, loses))))
@@ -38,14 +43,14 @@ pub(super) fn with_patient(problem: &Problem, clauses: &[ClauseId]) -> Variant {
 /// The number of operators in `root` that count the end of the trace against it.
 pub(super) fn open_ends(arena: &Formulas, root: Formula) -> usize {
     let reach = Reach::new(arena, root);
-    let is_closed = |formula, sign| sign && reach.spares_last_step(arena, formula);
-    let is_open = |&(formula, sign): &(Formula, bool)| match arena[formula] {
+    let is_closed =
+ |formula, sign| reach.of(formula) == 0 || sign && reach.spares_last_step(arena, formula);
+    let is_open = |formula: Formula, sign: bool| match arena[formula] {
         Node::StrongNext(_) | Node::Eventually(_) | Node::Until(..) => sign,
         Node::WeakNext(_) | Node::Always(_) | Node::Release(..) | Node::WeakUntil(..) => !sign,
         _ => false,
     };
-    let all = occurrences(arena, root, is_closed);
-    all.into_iter().filter(is_open).count()
+    tally(arena, root, is_open, is_closed)
 }
 
 fn patient(arena: &mut Formulas, root: Formula) -> Formula {

@@ -38,7 +38,8 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem) -> Option<Option<Vacu
     if given.is_empty() {
         return Some(None);
     }
-    let Some(most) = oracle.steps(&responses.insisting(&given))? else {
+    let controller = oracle.controller(&responses.insisting(&given))?;
+    let Some(most) = controller.and_then(|controller| controller.steps) else {
         return Some(None);
     };
     // The longest play may be one that owes nothing, so each requirement's plays are tried too.

@@ -6,7 +6,7 @@
 use ltlf_problem::{Formula, Formulas, Node, Problem, SignalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shape::{Reach, occurrences, rebuilt};
+use super::shape::{Reach, has_always, occurrences, rebuilt, window};
 
 /// The nexts in `root` whose response is dropped when the trace ends.
 pub(super) fn of(problem: &Problem, root: Formula) -> FxHashSet<Formula> {
@@ -35,8 +35,19 @@ pub(super) fn of(problem: &Problem, root: Formula) -> FxHashSet<Formula> {
             _ => {}
         }
     }
+    // A deadline waits for something, whatever that is. In every step, though, `!a | X !a` is
+    // just how one says "not twice in a row".
+    let repeats = has_always(arena, root);
+    let mut waiting = FxHashSet::default();
+    for (_, later) in positive.iter().filter_map(|&formula| window(arena, formula)) {
+        let inner = arena[later].operands().find_map(|rest| window(arena, rest));
+        if !repeats || inner.is_some() {
+            waiting.extend(inner.map(|(_, inner)| inner).into_iter().chain([later]));
+        }
+    }
     let at_rest = at_rest(problem, root);
     let is_response = |&(formula, sign): &(Formula, bool)| match arena[formula] {
+        Node::WeakNext(body) if waiting.contains(&formula) => at_rest[&body].is_some(),
         node @ Node::WeakNext(body) if sign && !harmless.contains(&node) => {
             at_rest[&body].is_some_and(|holds| holds.count_ones() < holds.count_zeros())
         }

@@ -18,15 +18,40 @@ pub(super) fn occurrences(
             continue;
         }
         found.push((formula, sign));
-        match arena[formula] {
-            _ if is_closed(formula, sign) => {}
-            Node::Not(a) => pending.push((a, !sign)),
-            Node::Implies(a, b) => pending.extend([(b, sign), (a, !sign)]),
-            Node::Iff(a, b) => pending.extend([(b, true), (b, false), (a, true), (a, false)]),
-            node => pending.extend(node.operands().rev().map(|operand| (operand, sign))),
+        if !is_closed(formula, sign) {
+            pending.extend(signed_operands(arena[formula], sign).into_iter().rev());
         }
     }
     found
+}
+
+/// How often `root`, written out in full, has a subformula that `counts` with its sign there.
+pub(super) fn tally(
+    arena: &Formulas,
+    root: Formula,
+    counts: impl Fn(Formula, bool) -> bool,
+    is_closed: impl Fn(Formula, bool) -> bool,
+) -> usize {
+    let mut totals: FxHashMap<Formula, [usize; 2]> = FxHashMap::default();
+    for formula in arena.subformulas([root]) {
+        let both = [false, true].map(|sign| {
+            let operands = signed_operands(arena[formula], sign).into_iter();
+            let operands = operands.filter(|_| !is_closed(formula, sign));
+            let below = operands.map(|(operand, sign)| totals[&operand][usize::from(sign)]);
+            below.fold(usize::from(counts(formula, sign)), usize::saturating_add)
+        });
+        totals.insert(formula, both);
+    }
+    totals[&root][1]
+}
+
+fn signed_operands(node: Node, sign: bool) -> Vec<(Formula, bool)> {
+    match node {
+        Node::Not(a) => vec![(a, !sign)],
+        Node::Implies(a, b) => vec![(a, !sign), (b, sign)],
+        Node::Iff(a, b) => vec![(a, false), (a, true), (b, false), (b, true)],
+        _ => node.operands().map(|operand| (operand, sign)).collect(),
+    }
 }
 
 /// How many steps ahead each subformula of a formula looks; [`usize::MAX`] for all of them.
@@ -87,6 +112,24 @@ pub(super) fn rebuilt(
         copies.insert(formula, arena.add(node));
     }
     copies[&root]
+}
+
+/// If `formula` is `F[0:n] goal` as it is spelt out, the goal and the next that leads on.
+pub(super) fn window(arena: &Formulas, formula: Formula) -> Option<(Formula, Formula)> {
+    let Node::Or(goal, later) = arena[formula] else {
+        return None;
+    };
+    let (Node::WeakNext(rest) | Node::StrongNext(rest)) = arena[later] else {
+        return None;
+    };
+    let goes_on = matches!(arena[rest], Node::Or(first, _) if first == goal);
+    (rest == goal || goes_on).then_some((goal, later))
+}
+
+/// Whether some part of `root` speaks of every step.
+pub(super) fn has_always(arena: &Formulas, root: Formula) -> bool {
+    let mut parts = arena.subformulas([root]).into_iter();
+    parts.any(|part| matches!(arena[part], Node::Always(_)))
 }
 
 /// Holds if the trace has at most this many `steps` left, counting this one.

@@ -46,9 +46,9 @@ impl Report {
             set("suspect", json!(review.is_suspect()));
             let unsettled = review.unsettled.iter().map(|code| code.as_str());
             set("unsettled", unsettled.collect());
-            let claims = review.claims.iter();
-            let claims = claims.map(|c| json!({"line": c.line, "text": c.text, "holds": c.holds}));
-            set("claims", claims.collect());
+        }
+        if let Some(problem) = problem {
+            set("claims", self.claims_json(problem));
         }
         object.extend(own);
         if let Some((steps, is_minimal)) = self.steps() {

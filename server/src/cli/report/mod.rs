@@ -1,20 +1,22 @@
 //! What is known about one problem, and its forms as text, JSON and SARIF.
 
+mod claims;
 mod json;
 mod note;
 pub(super) mod sarif;
+mod standing;
 pub(super) mod text;
 
-use ltlf_grammar::{Code, Expectation, Severity, Specification};
+use ltlf_grammar::{Severity, Specification};
 use ltlf_synthesis::{Explanation, Verdict};
 
 use super::answers::Answers;
 use super::input::Input;
 use super::options::Denial;
-use super::status::Status;
 use crate::explanation::Explainer;
 use crate::export::Written;
 use crate::review::{self, Review};
+use claims::Claims;
 use note::{Locator, Note};
 
 /// The code of the diagnostic for a file whose text could not be had.
@@ -58,6 +60,8 @@ pub(super) struct Report {
     pub(super) verification: Verification,
     /// What the solver found. It counts only if the outcome is a verdict.
     answers: Answers,
+    /// `None` unless there are claims, and they were to be checked.
+    claims: Option<Claims>,
     /// Why the strategy that was asked for is missing, although there is a verdict.
     pub(super) shortfall: Option<String>,
     /// Whether the outcome is unknown only because no verdict was asked for.
@@ -75,6 +79,7 @@ impl Report {
             outcome: Outcome::Invalid,
             verification: Verification::NotAsked,
             answers: Answers::default(),
+            claims: None,
             shortfall: None,
             is_only_read: false,
             reading_seconds: 0.0,
@@ -89,7 +94,7 @@ impl Report {
 
     /// What reading `input` has shown. Whoever solves it fills in the outcome.
     pub(super) fn of(input: Input) -> Report {
-        let notes = notes(&input, None);
+        let notes = notes(&input, &[]);
         Report::new(input.name.clone(), Some(input), notes)
     }
 
@@ -122,14 +127,20 @@ impl Report {
         }
     }
 
-    /// Takes in all that the solver found.
-    pub(super) fn record(&mut self, mut answers: Answers) {
+    /// Takes in all that was found, about the problem and about its `claims`.
+    pub(super) fn record(&mut self, mut answers: Answers, claims: Option<Answers>) {
         self.record_verdict(&answers);
         if self.solved().is_none() {
             answers.review = None;
         }
-        if let (Some(input), Some(review)) = (&self.input, &answers.review) {
-            self.notes = notes(input, Some(review));
+        if let Some(input) = &self.input {
+            self.claims = claims.map(|found| Claims::new(&input.analysis, found));
+            let of_claims = self.claims.iter().map(|claims| &claims.review);
+            let reviews: Vec<&Review> = answers.review.iter().chain(of_claims).collect();
+            if !reviews.is_empty() {
+                self.notes = notes(input, &reviews);
+                self.annotate_claims();
+            }
         }
         self.answers = answers;
     }
@@ -139,10 +150,6 @@ impl Report {
         let input = self.input.as_ref()?;
         let document = input.analysis.document();
         Some(review::Request::new(document, &input.overrides, &self.file))
-    }
-
-    pub(super) fn has_claims(&self) -> bool {
-        true
     }
 
     pub(super) fn explanation(&self) -> Option<&Explanation> {
@@ -190,42 +197,6 @@ impl Report {
         written.map_err(|reason| self.shortfall = Some(reason)).ok()
     }
 
-    pub(super) fn status(&self) -> Status {
-        let claims = self.answers.review.iter().flat_map(|review| &review.claims);
-        let has_open_claim = claims.into_iter().any(|claim| claim.holds.is_none());
-        let fails = |note: &Note| note.severity == Severity::Error || self.denies(note);
-        match &self.outcome {
-            Outcome::Invalid => Status::Invalid,
-            Outcome::Unknown(_) if !self.is_only_read => Status::Unknown,
-            _ if self.shortfall.is_some() || has_open_claim => Status::Unknown,
-            _ if self.is_surprise() || self.notes.iter().any(fails) => Status::Unexpected,
-            _ => Status::Success,
-        }
-    }
-
-    fn denies(&self, note: &Note) -> bool {
-        let mut denied = self.denied.iter();
-        denied.any(|denial| denial.covers(note.code, note.severity))
-    }
-
-    /// Whether there is a verdict, and not the expected one.
-    fn is_surprise(&self) -> bool {
-        self.solved().is_some_and(|(_, found)| !self.expects(found))
-    }
-
-    pub(super) fn expects(&self, verdict: Verdict) -> bool {
-        self.expected() == Outcome::Decided(verdict)
-    }
-
-    fn is_suspect(&self) -> bool {
-        self.answers.review.as_ref().is_some_and(Review::is_suspect)
-    }
-
-    /// The checks that were left without an answer.
-    fn unsettled(&self) -> &[Code] {
-        (self.answers.review.as_ref()).map_or(&[], |review| &review.unsettled)
-    }
-
     fn seconds(&self) -> f64 {
         self.reading_seconds + self.answers.seconds
     }
@@ -233,73 +204,15 @@ impl Report {
     fn locator(&self) -> Option<Locator<'_>> {
         self.input.as_ref().map(Locator::new)
     }
-
-    fn expectation(&self) -> Option<Expectation> {
-        self.specification()?.expectation()
-    }
-
-    fn expected(&self) -> Outcome {
-        Outcome::Decided(match self.expectation() {
-            Some(Expectation::Unrealizable) => Verdict::Unrealizable,
-            Some(Expectation::Realizable) | None => Verdict::Realizable,
-        })
-    }
 }
 
-/// The diagnostics of the text together with those of its `review`, the gravest first.
-fn notes(input: &Input, review: Option<&Review>) -> Vec<Note> {
+/// The diagnostics of the text together with those of its `reviews`, the gravest first.
+fn notes(input: &Input, reviews: &[&Review]) -> Vec<Note> {
     let locator = Locator::new(input);
     let of_text = input.analysis.diagnostics().iter();
-    let of_text = of_text.filter(|found| !review.is_some_and(|review| review.supersedes(found)));
-    let all = of_text.chain(review.iter().flat_map(|review| &review.findings));
+    let of_text = of_text.filter(|found| !reviews.iter().any(|review| review.supersedes(found)));
+    let all = of_text.chain(reviews.iter().flat_map(|review| &review.findings));
     let mut notes: Vec<Note> = all.map(|diagnostic| locator.note(diagnostic)).collect();
     notes.sort_by_key(|note| note.severity);
     notes
-}
-
-#[cfg(test)]
-mod tests {
-    use ltlf_grammar::{Document, Language, Overrides};
-    use ltlf_synthesis::Flaw;
-    use serde_json::{Map, Value};
-
-    use super::*;
-
-    /// The report on a realizable problem whose verification ended in this way.
-    fn verified(verification: Option<Result<(), Flaw>>) -> (Status, Value) {
-        let mut report = Report::of(Input {
-            name: "a.ltlf".to_owned(),
-            lines_before: 0,
-            encoding: Default::default(),
-            part: None,
-            typed: None,
-            overrides: Overrides::default(),
-            analysis: Document::new("F o", Language::Ltlf).analyze(&Overrides::default()),
-        });
-        report.verification = Verification::Missing(String::new());
-        let mut answers = Answers::default();
-        answers.verdict = Some(Verdict::Realizable);
-        answers.verification = verification;
-        report.record(answers);
-        (
-            report.status(),
-            report.to_json_line(Map::new()).parse().unwrap(),
-        )
-    }
-
-    #[test]
-    fn a_flawed_strategy_takes_the_verdict_with_it() {
-        let (status, json) = verified(Some(Err(Flaw::NeverStops)));
-        assert_eq!(status, Status::Unknown);
-        assert_eq!(json["verdict"], "unknown");
-        assert_eq!(json["verified"], false);
-    }
-
-    #[test]
-    fn an_unfinished_verification_leaves_the_verdict_unverified() {
-        let (status, json) = verified(None);
-        assert_eq!(status, Status::Success);
-        assert_eq!(json["verdict"], "realizable");
-        assert_eq!(json["verified"], false);
-    }
 }

@@ -29,6 +29,8 @@ pub(in crate::cli) struct Note {
     pub(super) message: String,
     /// `None` if it is about an option or a whole file.
     pub(super) place: Option<Place>,
+    /// Lines for a reader of text, who does not get the data that they are made from.
+    pub(super) details: Option<String>,
     pub(super) related: Vec<(Place, String)>,
     pub(super) fixes: Vec<Remedy>,
 }
@@ -48,6 +50,7 @@ impl Note {
             code,
             message,
             place: None,
+            details: None,
             related: Vec::new(),
             fixes: Vec::new(),
         }
@@ -104,6 +107,7 @@ impl<'a> Locator<'a> {
             code: diagnostic.code.as_str(),
             message: diagnostic.message.clone(),
             place: self.place(&diagnostic.location),
+            details: None,
             related: related.collect(),
             fixes: diagnostic
                 .fixes

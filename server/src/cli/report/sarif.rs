@@ -157,10 +157,11 @@ fn result(note: &Note, file: &str) -> Value {
         json!({"id": id, "physicalLocation": physical_location(place), "message": message(text)})
     });
     let fixes = note.fixes.iter().filter(|remedy| !remedy.edits.is_empty());
+    let text = [Some(&*note.message), note.details.as_deref()];
     json!({
         "ruleId": note.code,
         "level": level,
-        "message": message(&note.message),
+        "message": message(&Vec::from_iter(text.into_iter().flatten()).join("\n")),
         "locations": [{"physicalLocation": place}],
         "relatedLocations": related.collect::<Value>(),
         "fixes": fixes.map(fix).collect::<Value>(),

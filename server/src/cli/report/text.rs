@@ -44,38 +44,25 @@ impl Report {
         }
     }
 
-    /// Why the verdict is not the whole story: `, but the win is suspect and 1 claim fails`.
+    /// What the verdict alone does not tell: `, but the win is suspect and 1 claim fails`.
     fn reservations(&self) -> String {
-        let claims = |holds: Option<bool>| {
-            let claims = self.answers.review.iter().flat_map(|review| &review.claims);
-            claims.filter(|claim| claim.holds == holds).count()
+        let counted = |number: usize, noun, [one, many]: [&str; 2]| {
+            let verb = if number == 1 { one } else { many };
+            (number > 0).then(|| format!("{} {verb}", count(number as u64, noun)))
         };
+        let claims = |holds, verbs| counted(self.count_claims(holds), "claim", verbs);
         let denied = self.notes.iter().filter(|note| self.denies(note)).count();
-        let counted = [
-            (claims(Some(false)), "claim", "fails", "fail"),
-            (claims(None), "claim", "is unsettled", "are unsettled"),
-            (denied, "diagnostic", "is denied", "are denied"),
+        let parts = [
+            self.is_suspect().then(|| "the win is suspect".to_owned()),
+            claims(Some(false), ["fails", "fail"]),
+            claims(None, ["is unsettled", "are unsettled"]),
+            counted(denied, "diagnostic", ["is denied", "are denied"]),
         ];
-        let counted =
-            counted
-                .into_iter()
-                .filter(|row| row.0 > 0)
-                .map(|(number, noun, one, many)| {
-                    format!(
-                        "{} {}",
-                        count(number as u64, noun),
-                        if number == 1 { one } else { many }
-                    )
-                });
-        let suspect = self.is_suspect().then(|| "the win is suspect".to_owned());
-        match suspect
-            .into_iter()
-            .chain(counted)
-            .collect::<Vec<_>>()
-            .join(" and ")
-        {
-            none if none.is_empty() => none,
-            parts => format!(", but {parts}"),
+        let parts: Vec<String> = parts.into_iter().flatten().collect();
+        match claims(Some(true), ["holds", "hold"]) {
+            _ if !parts.is_empty() => format!(", but {}", parts.join(" and ")),
+            Some(held) => format!(", and {held}"),
+            None => String::new(),
         }
     }
 
@@ -87,7 +74,7 @@ impl Report {
                 self.against_expectation().to_owned() + &self.reservations() + &self.effort()
             }
             Outcome::Unknown(_) if self.is_only_read => self.reservations(),
-            Outcome::Unknown(reason) => format!(": {reason}"),
+            Outcome::Unknown(reason) => format!("{}: {reason}", self.reservations()),
             Outcome::Invalid => self.errors_in_brief(),
         };
         let (file, verdict) = (&self.file, self.word());
@@ -215,6 +202,8 @@ fn underlined(note: &Note, file: &str) -> String {
         Some(place) => with_source(title, place),
         None => title.element(Origin::path(file)),
     }];
+    let details = note.details.iter();
+    groups.extend(details.map(|text| Group::with_title(Level::NOTE.secondary_title(text))));
     for (place, message) in &note.related {
         let title = Group::with_title(Level::NOTE.secondary_title(message));
         groups.push(with_source(title, place));
