@@ -19,16 +19,23 @@ impl Diagrams {
     /// traversed only a few times. Whatever would blow it up waits for the constraints that follow,
     /// since one such as "only one of these at a time" often prunes most of the growth.
     pub(crate) fn and_all(&mut self, context: Bdd, parts: &[Bdd]) -> Limited<Bdd> {
-        if parts.len() <= 2 {
-            return parts
-                .iter()
-                .try_fold(context, |all, &part| self.and(all, part));
-        }
         let mut product = Product {
             so_far: context,
-            size: self.size(context) as u64,
+            size: 0,
             postponed: Vec::new(),
         };
+        let all = match parts.len() {
+            ..=2 => (parts.iter()).try_fold(context, |all, &part| self.and(all, part)),
+            _ => self.and_many(&mut product, parts),
+        };
+        if let Some(products) = &mut self.products {
+            products.push(all.unwrap_or(product.so_far));
+        }
+        all
+    }
+
+    fn and_many(&mut self, product: &mut Product, parts: &[Bdd]) -> Limited<Bdd> {
+        product.size = self.size(product.so_far) as u64;
         // Each with the height of its tree.
         let mut clusters: Vec<(Bdd, u32)> = Vec::new();
         for (index, &part) in parts.iter().enumerate() {
@@ -39,9 +46,9 @@ impl Diagrams {
                     Some(joined) => (cluster, height) = (joined, height + 1),
                     None => {
                         for (earlier, _) in std::mem::take(&mut clusters) {
-                            self.multiply(&mut product, earlier, 4)?;
+                            self.multiply(product, earlier, 4)?;
                         }
-                        self.multiply(&mut product, older, 4)?;
+                        self.multiply(product, older, 4)?;
                     }
                 }
             }
@@ -53,7 +60,7 @@ impl Diagrams {
         let mut growth = 4;
         while product.postponed.len() > 1 {
             for cluster in std::mem::take(&mut product.postponed) {
-                self.multiply(&mut product, cluster, growth)?;
+                self.multiply(product, cluster, growth)?;
             }
             growth *= 4;
         }

@@ -10,6 +10,7 @@ mod conjoin;
 mod inspect;
 mod nodes;
 mod reshape;
+mod sift;
 mod store;
 #[cfg(test)]
 mod tests;

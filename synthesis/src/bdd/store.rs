@@ -30,6 +30,8 @@ pub(crate) struct Diagrams {
     /// The step at which an attempt made with `within` is given up.
     give_up_at: u64,
     outside_bytes: usize,
+    /// While there is a list, long conjunctions add to it what they have built, finished or not.
+    pub(crate) products: Option<Vec<Bdd>>,
 }
 
 impl Diagrams {
@@ -46,6 +48,7 @@ impl Diagrams {
             next_audit: STEPS_PER_AUDIT,
             give_up_at: u64::MAX,
             outside_bytes: 0,
+products: None,
         }
     }
 

@@ -26,6 +26,23 @@ pub(crate) enum Owner {
     NextState,
 }
 
+impl Owner {
+    pub(super) fn of(problem: &Problem, signal: SignalId) -> Owner {
+        match problem.signals[signal.index()].role {
+            Role::Input => Owner::Player(Player::Environment, signal),
+            Role::Output => Owner::Player(Player::Controller, signal),
+            Role::Hidden => Owner::Hidden(signal),
+        }
+    }
+}
+
+pub(super) fn first_mover(problem: &Problem) -> Player {
+    match problem.semantics {
+        Semantics::Mealy => Player::Environment,
+        Semantics::Moore => Player::Controller,
+    }
+}
+
 pub(crate) struct Arena {
     pub(crate) diagrams: Diagrams,
     pub(crate) initial: Bdd,
@@ -121,18 +138,11 @@ impl Blueprint {
         let order = order::variables(problem, terms, &[formula], layout);
         let owner = |variable: &Variable| match *variable {
             Variable::Later(_) | Variable::Spare => Owner::NextState,
-            Variable::Now(signal) => match problem.signals[signal.index()].role {
-                Role::Input => Owner::Player(Player::Environment, signal),
-                Role::Output => Owner::Player(Player::Controller, signal),
-                Role::Hidden => Owner::Hidden(signal),
-            },
+            Variable::Now(signal) => Owner::of(problem, signal),
         };
         Blueprint {
             formula,
-            first_mover: match problem.semantics {
-                Semantics::Mealy => Player::Environment,
-                Semantics::Moore => Player::Controller,
-            },
+            first_mover: first_mover(problem),
             owners: order.iter().map(owner).collect(),
             encoder: Encoder::new(&order),
         }

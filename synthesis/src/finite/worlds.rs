@@ -7,7 +7,7 @@ use ltlf_problem::{Problem, Role};
 
 use super::arena::{Arena, Dynamics};
 use super::backward::{self, Backward};
-use super::monitors::{Hidden, Monitors, STARTED};
+use super::monitors::{Hidden, Monitors, STARTED, Workshop};
 use super::search::Search;
 use super::symmetry;
 use super::win::{Proof, Win};
@@ -21,21 +21,13 @@ const FIRST_SLICE: u64 = if cfg!(test) { 16 } else { 20_000 };
 const SYMMETRY_VISITS: u64 = if cfg!(test) { 0 } else { 256 };
 
 /// The backward game alone, with the hidden inputs projected out.
-pub(super) fn project(
-    problem: &Problem,
-    terms: &Terms,
-    root: Term,
-    budget: &Budget,
-) -> Limited<Win> {
-    let mut monitors = Monitors::new(problem, terms, root, Hidden::Projected, budget)?;
+pub(super) fn project(problem: &Problem, terms: &Terms, root: Term, budget: &Budget) -> Limited<Win> {
+    let mut monitors = Workshop::new(problem, (terms, root), Hidden::Projected, budget)?.build(budget)?;
     bdd::with_stack(monitors.owners.len(), || {
         let region = backward::enclosure(&mut monitors)?;
         let mut game = Backward::new(&mut monitors, region, true)?;
         let winner = game.solve(&mut monitors)?;
-        Ok(Win::new(
-            winner,
-            Proof::FixedPoint(Box::new((monitors, game))),
-        ))
+        Ok(Win::new(winner, Proof::FixedPoint(Box::new((monitors, game)))))
     })
 }
 
@@ -47,7 +39,8 @@ pub(super) fn search(
     mut may_use_symmetry: bool,
     budget: &Budget,
 ) -> Limited<Win> {
-    let mut monitors = Monitors::new(problem, terms, root, Hidden::Read, budget)?;
+    let mut monitors = Workshop::new(problem, (terms, root), Hidden::Read, budget)?.build(budget)?;
+    //DBG if let Some(_) = crate::env("T") { let (r,a)=(monitors.relation,monitors.accepting); eprintln!("monitors {} vars {} rel {} acc {} work {}", monitors.tree.len(), monitors.owners.len(), monitors.diagrams.size(r), monitors.diagrams.size(a), budget.progress().work()); }
     monitors.collect_garbage([]);
     bdd::with_stack(monitors.owners.len(), || {
         let mut search = Search::new(arena(&monitors)?);
@@ -60,23 +53,13 @@ pub(super) fn search(
         let mut slice = FIRST_SLICE;
         loop {
             let beside = budget.less_memory(search.arena.diagrams.bytes());
-            let share = if oracle.stage == Stage::Failures {
-                4 * slice
-            } else {
-                slice
-            };
-            oracle
-                .monitors
-                .diagrams
-                .set_budget(&beside.with_work(share));
+            let share = if oracle.stage == Stage::Failures { 4 * slice } else { slice };
+            oracle.monitors.diagrams.set_budget(&beside.with_work(share));
             search.arena.diagrams.set_budget(budget);
             if let Some(Some(winner)) = unless_spent(oracle.advance(&mut search.arena), budget)?
                 && let Some(game) = oracle.game
             {
-                return Ok(Win::new(
-                    winner,
-                    Proof::FixedPoint(Box::new((oracle.monitors, game))),
-                ));
+                return Ok(Win::new(winner, Proof::FixedPoint(Box::new((oracle.monitors, game)))));
             }
             let beside = budget.less_memory(oracle.monitors.diagrams.bytes());
             search.arena.diagrams.set_budget(&beside);
@@ -84,13 +67,11 @@ pub(super) fn search(
                 may_use_symmetry = false;
                 symmetry::find(problem, &oracle.monitors, &mut search.arena)?;
             }
-            search
-                .arena
-                .diagrams
-                .set_budget(&beside.with_work(2 * slice));
+            search.arena.diagrams.set_budget(&beside.with_work(2 * slice));
             if let Some(winner) = unless_spent(search.run(), budget)? {
                 return Ok(Win::new(winner, Proof::Search(Box::new(search))));
             }
+            //DBG if let Some(_) = crate::env("T") { eprintln!("  stage {:?} oracle {} search {} visits {}", oracle.stage, oracle.monitors.diagrams.steps(), search.arena.diagrams.steps(), search.visits()); }
             slice += slice / 2;
         }
     })
@@ -107,12 +88,8 @@ fn unless_spent<T>(slice: Limited<T>, budget: &Budget) -> Limited<Option<T>> {
 /// The board on a copy of the monitors' diagrams. A state is the set of the worlds that are ruled out.
 fn arena(monitors: &Monitors) -> Limited<Arena> {
     let (mut diagrams, sets) = (monitors.diagrams.clone(), monitors.sets);
-    let numbers = monitors
-        .registers()
-        .filter(|register| register.bits.len() > 1);
-    let numbers = numbers
-        .flat_map(|register| &register.bits)
-        .map(|bit| bit + 1);
+    let numbers = monitors.registers().filter(|register| register.bits.len() > 1);
+    let numbers = numbers.flat_map(|register| &register.bits).map(|bit| bit + 1);
     Ok(Arena {
         dynamics: Dynamics::Worlds(super::arena::Worlds {
             refused: diagrams.exists(!monitors.accepting, sets.hidden)?,
@@ -165,8 +142,7 @@ impl Oracle {
                         _ => backward::enclosure(monitors)?,
                     };
                     let keeps_layers = self.is_exact && stage == Stage::Everything;
-                    self.game
-                        .insert(Backward::new(monitors, region, keeps_layers)?)
+                    self.game.insert(Backward::new(monitors, region, keeps_layers)?)
                 }
             };
             if self.stage == Stage::Everything {
@@ -196,18 +172,8 @@ fn failures(monitors: &mut Monitors) -> Limited<Bdd> {
         if let Some(failed) = monitor.failed.filter(|_| monitor.is_wanted) {
             intact.push(!d.variable(failed + 1)?);
         }
-        for register in monitor
-            .registers
-            .iter()
-            .filter(|r| !monitor.is_wanted && r.bits.len() > 1)
-        {
-            let idle = d.cube(
-                register
-                    .bits
-                    .iter()
-                    .map(|&bit| (bit, false))
-                    .chain([(STARTED, true)]),
-            )?;
+        for register in monitor.registers.iter().filter(|r| !monitor.is_wanted && r.bits.len() > 1) {
+            let idle = d.cube(register.bits.iter().map(|&bit| (bit, false)).chain([(STARTED, true)]))?;
             if d.implies(idle, !register.at_least[0])? {
                 intact.push(!d.cube(register.bits.iter().map(|&bit| (bit + 1, false)))?);
             }

@@ -4,7 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::obligations::{Automaton, Obligation, gather};
 use crate::bdd::{Bdd, Diagrams, Limited};
-use crate::encoding::term::Term;
+use crate::encoding::term::{Shape, Term, Terms};
+
+/// Fewer alternatives are better off with a latch each.
+const MANY_ALTERNATIVES: usize = if cfg!(test) { 2 } else { 12 };
 
 /// Obligations that share latches.
 pub(super) enum Pack {
@@ -13,7 +16,24 @@ pub(super) enum Pack {
     /// Each implies those before it, as nearer deadlines do. So one number says which are active.
     Chain(Vec<usize>),
     /// Exactly one of the two is active.
-    Either(usize, usize),
+    Either([usize; 2]),
+    /// At most one is active, so one number says which.
+    OneOf(Vec<usize>),
+}
+
+impl Pack {
+    pub(super) fn members(&self) -> &[usize] {
+        match self {
+            Pack::Always(only) => std::slice::from_ref(only),
+            Pack::Either(pair) => pair,
+            Pack::Chain(members) | Pack::OneOf(members) => members,
+        }
+    }
+
+    /// How many values its register can hold.
+    pub(super) fn values(&self) -> usize {
+        self.members().len() + usize::from(matches!(self, Pack::Chain(_) | Pack::OneOf(_)))
+    }
 }
 
 /// Joins the obligations that are always activated together.
@@ -54,7 +74,7 @@ pub(super) fn incoming(automaton: &Automaton) -> Vec<Vec<(usize, Bdd)>> {
 }
 
 /// Every obligation but the first, in one pack.
-pub(super) fn packs(diagrams: &mut Diagrams, automaton: &Automaton) -> Limited<Vec<Pack>> {
+pub(super) fn packs(diagrams: &mut Diagrams, terms: &Terms, automaton: &Automaton) -> Limited<Vec<Pack>> {
     let incoming = incoming(automaton);
     let mut packs = Vec::new();
     let mut free = vec![true; automaton.len()];
@@ -87,9 +107,25 @@ pub(super) fn packs(diagrams: &mut Diagrams, automaton: &Automaton) -> Limited<V
         {
             (free[at], free[other]) = (false, false);
             packs.push(match term.is_negated() {
-                true => Pack::Either(other, at),
-                false => Pack::Either(at, other),
+                true => Pack::Either([other, at]),
+                false => Pack::Either([at, other]),
             });
+        }
+    }
+
+    // An obligation about one signal stays beside that signal.
+    let is_compound = |at: usize| !matches!(automaton[at].terms[..], [only] if matches!(terms[only], Shape::Signal(_)));
+    for source in Vec::from_iter(packs.iter().filter(|pack| pack.values() == 1).map(|pack| pack.members()[0])) {
+        let targets = automaton[source].edges.iter().map(|&(to, _)| to);
+        let candidates: Vec<usize> = targets
+            .filter(|&to| free[to] && is_compound(to) && incoming[to].iter().all(|edge| [0, source].contains(&edge.0)))
+            .collect();
+        if candidates.len() >= MANY_ALTERNATIVES {
+            let members = alternatives(diagrams, automaton, &incoming, candidates)?;
+            if members.len() >= MANY_ALTERNATIVES {
+                members.iter().for_each(|&at| free[at] = false);
+                packs.push(Pack::OneOf(members));
+            }
         }
     }
 
@@ -115,6 +151,30 @@ pub(super) fn packs(diagrams: &mut Diagrams, automaton: &Automaton) -> Limited<V
     let chain = |at| Pack::Chain(std::iter::successors(Some(at), |&link| stronger[link]).collect());
     packs.extend(weakest.map(chain));
     Ok(packs)
+}
+
+/// Those of the `candidates` of which no obligation activates two, in a step that does not break it.
+fn alternatives(
+    diagrams: &mut Diagrams,
+    automaton: &Automaton,
+    incoming: &[Vec<(usize, Bdd)>],
+    candidates: Vec<usize>,
+) -> Limited<Vec<usize>> {
+    let (mut members, mut taken) = (Vec::new(), FxHashMap::<usize, Bdd>::default());
+    'candidates: for at in candidates {
+        let mut joined = Vec::new();
+        for &(from, guard) in &incoming[at] {
+            let steps = diagrams.and(guard, !automaton[from].fail)?;
+            let so_far = taken.get(&from).copied().unwrap_or(Bdd::FALSE);
+            if !diagrams.implies(steps, !so_far)? {
+                continue 'candidates;
+            }
+            joined.push((from, diagrams.or(so_far, steps)?));
+        }
+        taken.extend(joined);
+        members.push(at);
+    }
+    Ok(members)
 }
 
 /// Whether each step that breaks nothing activates exactly one of two obligations.

@@ -27,7 +27,7 @@ pub(super) struct Part {
 }
 
 /// The monitors of a formula, with guards over nothing but the signals.
-pub(super) struct Plan {
+pub(in crate::finite) struct Plan {
     pub(super) diagrams: Diagrams,
     /// The signal of each variable.
     pub(super) signals: Vec<SignalId>,
@@ -112,7 +112,7 @@ impl Plan {
             let diagrams = &mut expander.encoder.diagrams;
             let automaton = packing::merge_twins(diagrams, automaton)?;
             parts.push(Part {
-                packs: packing::packs(diagrams, &automaton)?,
+                packs: packing::packs(diagrams, terms, &automaton)?,
                 automaton,
                 children: (first_child..wanted.len()).collect(),
                 is_wanted,

@@ -1,14 +1,14 @@
-//! The latches of each monitor: their places in the order, and their next values.
+//! The latches of each monitor, and their next values.
 
 use ltlf_problem::SignalId;
 use rustc_hash::FxHashMap;
 
 use super::STARTED;
 use super::packing::{self, Pack};
-use super::plan::{Part, Plan};
+use super::places::Places;
+use super::plan::Plan;
 use crate::bdd::{Bdd, Diagrams, Limited, Var};
 use crate::encoding::term::{Shape, Term, Terms};
-use crate::finite::arena::Owner;
 
 /// Which other values of a register the relation allows beside the true one, as they are easier for
 /// the controller. That makes a belief contain all that it dominates.
@@ -26,6 +26,8 @@ pub(in crate::finite) struct Register {
     /// Whether its next value is at least 1, at least 2, and so on.
     pub(in crate::finite) at_least: Vec<Bdd>,
     pub(in crate::finite) slack: Slack,
+    /// Whether it counts the steps up to a deadline.
+    pub(in crate::finite) is_deadline: bool,
     /// The signal and the value that it asks of it, if that is all that it does.
     pub(in crate::finite) literal: Option<(SignalId, bool)>,
     /// Whether 0 stands for an obligation too.
@@ -58,92 +60,6 @@ impl Monitor {
     }
 }
 
-/// The order of the variables.
-pub(super) struct Places {
-    pub(super) owners: Vec<Owner>,
-    /// For each variable of the plan.
-    signals: Vec<Var>,
-    /// For each part.
-    failed: Vec<Option<Var>>,
-    /// For each pack of each part.
-    bits: Vec<Vec<Vec<Var>>>,
-}
-
-impl Places {
-    /// A register goes just above the first signal that its obligations are about.
-    pub(super) fn new(plan: &Plan, owner: impl Fn(SignalId) -> Owner) -> Places {
-        let first_signal = |part: &Part, members: &[usize]| {
-            let terms = members.iter().flat_map(|&at| &part.automaton[at].terms);
-            terms
-                .filter_map(|term| Some(plan.spans[&term.positive()]?.0))
-                .min()
-        };
-        // Each entry is a part, and one of its packs or else its latch for failure.
-        let mut above = vec![Vec::new(); plan.signals.len() + 1];
-        for (index, part) in plan.parts.iter().enumerate() {
-            if part
-                .automaton
-                .iter()
-                .any(|obligation| obligation.fail != Bdd::FALSE)
-            {
-                let tops = part
-                    .automaton
-                    .iter()
-                    .flat_map(|o| [o.fail, o.stop])
-                    .map(|f| plan.diagrams.top(f));
-                let all: Vec<usize> = (0..part.automaton.len()).collect();
-                let first = tops
-                    .chain(first_signal(part, &all))
-                    .min()
-                    .filter(|&var| var != Var::MAX);
-                let place = first
-                    .filter(|_| part.children.is_empty())
-                    .map_or(0, |var| var as usize + 1);
-                above[place].push((index, None, 1));
-            }
-            for (at, pack) in part.packs.iter().enumerate() {
-                let (first, values) = match pack {
-                    Pack::Always(_) => continue,
-                    Pack::Chain(links) => (first_signal(part, links), links.len()),
-                    &Pack::Either(one, _) => (first_signal(part, &[one]), 1),
-                };
-                above[first.map_or(0, |var| var as usize + 1)].push((
-                    index,
-                    Some(at),
-                    values.ilog2() + 1,
-                ));
-            }
-        }
-        let mut places = Places {
-            owners: vec![Owner::Latch, Owner::NextState],
-            signals: Vec::new(),
-            failed: vec![None; plan.parts.len()],
-            bits: (plan
-                .parts
-                .iter()
-                .map(|part| vec![Vec::new(); part.packs.len()]))
-            .collect(),
-        };
-        for (place, registers) in above.into_iter().enumerate() {
-            for (part, pack, width) in registers {
-                for _ in 0..width {
-                    let var = places.owners.len() as Var;
-                    places.owners.extend([Owner::Latch, Owner::NextState]);
-                    match pack {
-                        Some(pack) => places.bits[part][pack].push(var),
-                        None => places.failed[part] = Some(var),
-                    }
-                }
-            }
-            if place > 0 {
-                places.signals.push(places.owners.len() as Var);
-                places.owners.push(owner(plan.signals[place - 1]));
-            }
-        }
-        places
-    }
-}
-
 /// The monitor of each part.
 pub(super) fn monitors(
     plan: &Plan,
@@ -158,17 +74,17 @@ pub(super) fn monitors(
         let mut active = vec![started; part.automaton.len()];
         active[0] = !started;
         for (pack, bits) in part.packs.iter().zip(bits) {
-            let members = match pack {
-                Pack::Always(_) => Vec::new(),
-                Pack::Chain(links) => links
-                    .iter()
-                    .zip(1..)
-                    .map(|(&at, level)| (at, level, false))
-                    .collect(),
-                &Pack::Either(one, other) => vec![(one, 1, false), (other, 1, true)],
-            };
-            for (at, level, negate) in members {
-                let holds = at_least(diagrams, bits, 0, level)?.negated_if(negate);
+            for (&at, value) in pack.members().iter().zip(1..) {
+                let reached = at_least(diagrams, bits, 0, value)?;
+                let holds = match pack {
+                    Pack::Always(_) => Bdd::TRUE,
+                    Pack::Chain(_) => reached,
+                    Pack::Either(_) if value == 2 => !at_least(diagrams, bits, 0, 1)?,
+                    Pack::Either(_) | Pack::OneOf(_) => {
+                        let passed = at_least(diagrams, bits, 0, value + 1)?;
+                        diagrams.and(reached, !passed)?
+                    }
+                };
                 active[at] = diagrams.and(started, holds)?;
             }
         }
@@ -191,15 +107,20 @@ pub(super) fn monitors(
         let incoming = packing::incoming(&part.automaton);
         let mut registers = Vec::new();
         for (pack, bits) in part.packs.iter().zip(bits) {
-            let links = match pack {
-                Pack::Always(_) => continue,
-                Pack::Chain(links) => links.as_slice(),
-                Pack::Either(one, _) => std::slice::from_ref(one),
-            };
+            let links = &pack.members()[..pack.values() - 1];
+            if links.is_empty() {
+                continue;
+            }
             let (mut at_least, mut any) = (Vec::new(), Bdd::FALSE);
             for &link in links.iter().rev() {
                 for &(from, guard) in &incoming[link] {
+                    // Alternatives are few only in the steps that break nothing.
+                    let unbroken = match pack {
+                        Pack::OneOf(_) => !when(diagrams, from, part.automaton[from].fail)?,
+                        _ => Bdd::TRUE,
+                    };
                     let activated = when(diagrams, from, guard)?;
+                    let activated = diagrams.and(activated, unbroken)?;
                     any = diagrams.or(any, activated)?;
                 }
                 at_least.push(any);
@@ -213,12 +134,13 @@ pub(super) fn monitors(
                 bits: bits.clone(),
                 at_least,
                 slack: match part.is_wanted {
-                    _ if is_never_idle => Slack::None,
+                    _ if !matches!(pack, Pack::Chain(_)) => Slack::None,
                     true => Slack::Lower,
                     // These describe the hidden state, and more of them would contradict each other.
                     false if is_plain => Slack::None,
                     false => Slack::Higher,
                 },
+                is_deadline: matches!(pack, Pack::Chain(links) if links.len() > 1),
                 literal: literal(terms, about).filter(|_| is_plain),
                 is_never_idle,
             });
