@@ -65,6 +65,10 @@ impl Goal {
         self.roles.get(atom as usize) == Some(&Role::Hidden)
     }
 
+    pub(super) fn hides_anything(&self) -> bool {
+        (self.terms.atoms([self.root]).into_iter()).any(|atom| self.is_hidden(atom))
+    }
+
     /// All that a strategy of `player` sets, in order: `chosen`, and the player's fixed signals.
     pub(super) fn with_fixed(
         &self,

@@ -205,18 +205,23 @@ impl Terms {
         self.add(Shape::Atom(atom))
     }
 
-    /// The conjunction, in which all the invariants with a bounded view share one `G`.
+    /// The conjunction, in which the rules with a bounded view share one `G`, or one `R` for each end.
     pub(super) fn and(&mut self, parts: impl IntoIterator<Item = Term>) -> Term {
-        let (mut flat, mut invariants) = (Vec::new(), Vec::new());
+        let (mut flat, mut rules) = (Vec::new(), Vec::new());
         for part in parts.into_iter().flat_map(|part| self.conjuncts(part)) {
-            match self.invariant(part) {
-                Some(body) if self.is_bounded(body) => invariants.push(body),
+            match self.shapes[part.slot()] {
+                Shape::Until(a, b)
+                    if part.is_negated() && self.is_bounded(a) && self.is_bounded(b) =>
+                {
+                    rules.push((a, !b));
+                }
                 _ => flat.push(part),
             }
         }
-        if !invariants.is_empty() {
-            let body = self.and(invariants);
-            flat.push(self.always(body));
+        rules.sort_unstable();
+        for alike in rules.chunk_by(|a, b| a.0 == b.0) {
+            let body = self.and(alike.iter().map(|rule| rule.1));
+            flat.push(!self.until(alike[0].0, !body));
         }
         flat.retain(|&part| part != Term::TRUE);
         flat.sort_unstable();

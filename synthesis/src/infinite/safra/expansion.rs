@@ -210,6 +210,12 @@ impl Expansion {
         self.diagrams.exists(image, steps.hidden)
     }
 
+    /// Whether a run from `states` accepts as soon as it leaves nothing transient any more.
+    pub(super) fn is_weak(&self, states: Bdd) -> bool {
+        let is_free = |var: Var| self.concerns[var as usize].is_empty();
+        self.recurring.is_empty() || self.diagrams.support(states).into_iter().all(is_free)
+    }
+
     /// The first acceptance set, counting round from `from`, that can still matter to `states`.
     pub(super) fn next_concern(&self, states: Bdd, from: usize) -> usize {
         if self.recurring.len() < 2 {

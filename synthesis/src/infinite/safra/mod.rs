@@ -3,6 +3,9 @@
 //! It accepts a trace if *some* hidden history satisfies a term. Its states are Safra's trees, with
 //! Piterman's priorities, and with one acceptance set awaited in each node, as by Schewe and
 //! Varghese. An edge has a priority; a trace is accepted if the least that recurs is even.
+//!
+//! Below a node whose states have no recurring `U` left, the breakpoint construction of Miyano and
+//! Hayashi is enough: one child at a time, which follows accepting edges only.
 
 mod expansion;
 
@@ -25,7 +28,8 @@ struct Node {
     /// The root is its own parent.
     parent: usize,
     states: Bdd,
-    awaits: usize,
+    /// An acceptance set; `None` if the node follows accepting edges only.
+    awaits: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +54,8 @@ pub(super) struct Fan {
     from: usize,
     /// For each node its states, then for each its new child's, then for each whether it succeeds.
     parts: Vec<Bdd>,
+    /// For each node, whether the breakpoint construction applies below it.
+    is_weak: Vec<bool>,
 }
 
 impl Fan {
@@ -71,7 +77,7 @@ impl Safra {
         let everything = Node {
             parent: 0,
             states: Bdd::TRUE,
-            awaits: 0,
+            awaits: Some(0),
         };
         Safra {
             expansion,
@@ -90,7 +96,7 @@ impl Safra {
         let root = Node {
             parent: 0,
             states,
-            awaits: self.expansion.next_concern(states, 0),
+            awaits: Some(self.expansion.next_concern(states, 0)),
         };
         Ok(self.intern(Vec::from_iter((states != Bdd::FALSE).then_some(root))))
     }
@@ -126,7 +132,8 @@ impl Safra {
         // The states of each node that no older child has taken.
         let mut spare = vec![Bdd::TRUE; count];
         for (at, node) in tree.iter().enumerate() {
-            let image = self.expansion.successors(node.states, None)?;
+            let along = node.awaits.is_none().then_some(0);
+            let image = self.expansion.successors(node.states, along)?;
             let diagrams = &mut self.expansion.diagrams;
             parts[at] = diagrams.and(image, spare[node.parent])?;
             spare[node.parent] = diagrams.and(!image, spare[node.parent])?;
@@ -135,7 +142,7 @@ impl Safra {
         // The letters on which a node, or one above it, succeeds and so loses its children.
         let mut pruned = vec![Bdd::FALSE; count];
         for (at, node) in tree.iter().enumerate() {
-            let accepted = self.expansion.successors(node.states, Some(node.awaits))?;
+            let accepted = (self.expansion).successors(node.states, node.awaits.or(Some(0)))?;
             let (diagrams, gone) = (&mut self.expansion.diagrams, pruned[node.parent]);
             parts[at] = diagrams.and(parts[at], !gone)?;
             let alive = diagrams.exists(parts[at], self.state_vars)?;
@@ -145,7 +152,12 @@ impl Safra {
             let kept = diagrams.and(spare[at], !pruned[at])?;
             parts[count + at] = diagrams.and(kept, accepted)?;
         }
-        Ok(Fan { from, parts })
+        for node in tree.iter().filter(|node| node.awaits.is_none()) {
+            parts[count + node.parent] = Bdd::FALSE;
+        }
+        let is_weak = tree.iter().map(|node| self.expansion.is_weak(node.states));
+        let is_weak = is_weak.collect();
+        Ok(Fan { from, parts, is_weak })
     }
 
     /// The letters that lead to [`EMPTY`], and those that lead to [`UNIVERSAL`].
@@ -188,17 +200,17 @@ impl Safra {
                 None if states == Bdd::FALSE => continue,
                 Some(node) if values[2 * old.len() + at] == Bdd::TRUE => {
                     priority = priority.min(2 * at as u32 + 2);
-                    (node.parent, node.awaits + 1)
+                    (node.parent, node.awaits.map(|set| set + 1))
                 }
                 Some(node) => (node.parent, node.awaits),
-                None => (at - old.len(), 0),
+                None => (at - old.len(), (!fan.is_weak[at - old.len()]).then_some(0)),
             };
             places[at] = tree.len();
             let states = self.expansion.closed_upwards(states)?;
             tree.push(Node {
                 parent: places[parent],
                 states,
-                awaits: self.expansion.next_concern(states, awaits),
+                awaits: awaits.map(|set| self.expansion.next_concern(states, set)),
             });
         }
         Ok(Edge {

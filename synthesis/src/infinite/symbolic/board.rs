@@ -1,6 +1,6 @@
 //! A netlist as diagrams.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::condition::Condition;
 use super::netlist::Netlist;
@@ -14,6 +14,8 @@ use crate::infinite::term::{Atom, Term, View};
 pub(super) const COUNTER_VARS: Var = 1024;
 /// So many flags divide the game into phases; the others are latches like any.
 const PHASE_FLAGS: usize = 4;
+/// An automaton with so many latches looks at different signals in different states.
+const SELECTOR_WIDTH: u32 = 3;
 
 pub(super) struct Board {
     pub(super) diagrams: Diagrams,
@@ -28,6 +30,8 @@ pub(super) struct Board {
     /// The terms that have no function yet, last first.
     unbuilt: Vec<Term>,
     vars: Vec<Var>,
+    /// For a latch that only delays a signal, that signal.
+    copies: FxHashMap<Atom, Atom>,
 }
 
 impl Board {
@@ -60,18 +64,28 @@ impl Board {
         }
         latches.sort_unstable();
 
-        // A latch goes just above the last of the signals that it depends on.
+        // A latch goes just above the last of the signals that it depends on. One that selects among
+        // many signals goes above the first, or the diagrams would have to remember them all.
         let signals = order::arrange(&goal.terms, goal.root);
         let mut places: FxHashMap<Atom, usize> = signals.iter().copied().zip(1..).collect();
+        let mut copies = FxHashMap::default();
         for &(atom, next) in &latches {
-            let sources = net.terms.atoms([next]).into_iter();
-            let last = sources
-                .filter_map(|source| places.get(&source).copied())
-                .max();
-            places.insert(atom, last.unwrap_or(0));
+            let sources = net.terms.atoms([next]);
+            let known = sources.iter().filter_map(|s| places.get(s).copied());
+            let selects = latch(atom).is_some_and(|latch| latch.width >= SELECTOR_WIDTH);
+            let place = if selects { known.min() } else { known.max() };
+            places.insert(atom, place.unwrap_or(0));
+            if let View::Literal(signal, true) = net.terms.view(next)
+                && signal < net.signals
+            {
+                copies.insert(atom, signal);
+            }
         }
         let mut atoms: Vec<Atom> = used.into_iter().collect();
-        atoms.sort_by_key(|&atom| (places.get(&atom), std::cmp::Reverse(atom)));
+        atoms.sort_by_key(|&atom| {
+            let is_low = atom < net.signals || copies.contains_key(&atom);
+            (places.get(&atom), is_low, std::cmp::Reverse(atom))
+        });
 
         let roots = flags.iter().chain(&latches).map(|entry| entry.1);
         let unbuilt = net.terms.subterms(roots.chain(condition.predicates()));
@@ -85,6 +99,7 @@ impl Board {
             condition,
             functions: FxHashMap::default(),
             unbuilt,
+            copies,
             vars: vec![0; net.signals as usize + net.latches.len()],
         };
         board.set_order(atoms);
@@ -96,6 +111,26 @@ impl Board {
             self.vars[atom as usize] = var;
         }
         self.atoms = atoms;
+    }
+
+    /// The variables of the atoms in runs: a latch stays with the signal whose last value it holds.
+    pub(super) fn blocks(&self) -> Vec<Vec<Var>> {
+        let are_tied = |a: &Atom, b: &Atom| self.copies.get(a) == Some(b);
+        let blocks = self.atoms.chunk_by(are_tied);
+        blocks
+            .map(|block| block.iter().map(|&atom| self.var(atom)).collect())
+            .collect()
+    }
+
+    /// The number of nodes in all of `roots`.
+    pub(super) fn size(&self, roots: &[Bdd]) -> usize {
+        let (mut pending, mut seen) = (roots.to_vec(), FxHashSet::default());
+        while let Some(f) = pending.pop() {
+            if !f.is_constant() && seen.insert(f.min(!f)) {
+                pending.extend(<[Bdd; 2]>::from(self.diagrams.children(f)));
+            }
+        }
+        seen.len()
     }
 
     pub(super) fn var(&self, atom: Atom) -> Var {

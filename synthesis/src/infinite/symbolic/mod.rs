@@ -12,6 +12,8 @@ mod monitors;
 mod netlist;
 mod phases;
 mod plan;
+mod sifting;
+mod upkeep;
 mod zielonka;
 
 use std::sync::Arc;
@@ -19,6 +21,7 @@ use std::sync::Arc;
 use self::board::Board;
 use self::monitors::Monitors;
 use self::phases::Phases;
+use self::upkeep::Upkeep;
 use super::Solver;
 use super::goal::Goal;
 use crate::bdd::Limited;
@@ -26,14 +29,12 @@ use crate::budget::Budget;
 use crate::circuit::Circuit;
 use crate::machine::Player;
 
-const FIRST_COLLECTION: usize = if cfg!(test) { 32 } else { 1 << 17 };
-
 pub(super) struct Fixpoints {
     goal: Arc<Goal>,
     monitors: Monitors,
     board: Option<Board>,
     phases: Option<Phases>,
-    collect_at: usize,
+    upkeep: Upkeep,
 }
 
 impl Fixpoints {
@@ -43,7 +44,7 @@ impl Fixpoints {
             goal,
             board: None,
             phases: None,
-            collect_at: FIRST_COLLECTION,
+            upkeep: Upkeep::new(),
         }
     }
 
@@ -65,12 +66,7 @@ impl Fixpoints {
             .iter_mut()
             .for_each(|p| p.logic.set_budget(budget));
         loop {
-            if board.diagrams.node_count() >= self.collect_at {
-                let held = self.phases.iter_mut().flat_map(Phases::diagrams);
-                let roots = held.chain(board.functions.values_mut());
-                board.diagrams.collect_garbage(roots.map(|root| *root));
-                self.collect_at = FIRST_COLLECTION.max(4 * board.diagrams.node_count());
-            }
+            self.upkeep.run(board, &mut self.phases)?;
             match &mut self.phases {
                 None if !board.is_built() => board.build_next(&self.monitors.netlist)?,
                 None => self.phases = Some(Phases::new(board, planned, budget)?),
@@ -102,7 +98,7 @@ impl Solver for Fixpoints {
     }
 
     fn bytes(&self) -> usize {
-        self.monitors.bytes()
+        self.monitors.bytes() + self.upkeep.bytes()
             + self
                 .board
                 .as_ref()

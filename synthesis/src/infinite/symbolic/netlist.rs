@@ -15,6 +15,8 @@ pub(super) struct Latch {
     pub(super) next: Term,
     /// Whether it stays set for good.
     pub(super) is_flag: bool,
+    /// How many latches, this one included, together number the states of an automaton.
+    pub(super) width: u32,
 }
 
 /// A value that is certain to be false before the step `from`.
@@ -44,8 +46,8 @@ impl Netlist {
         }
     }
 
-    fn new_latch(&mut self, next: Term, is_flag: bool) -> Term {
-        self.latches.push(Latch { next, is_flag });
+    fn new_latch(&mut self, next: Term, is_flag: bool, width: u32) -> Term {
+        self.latches.push(Latch { next, is_flag, width });
         self.terms
             .atom(self.signals + self.latches.len() as Atom - 1)
     }
@@ -56,7 +58,7 @@ impl Netlist {
         } else if let Some(&known) = self.shared.get(&(next, is_flag)) {
             return known;
         }
-        let latch = self.new_latch(next, is_flag);
+        let latch = self.new_latch(next, is_flag, 1);
         self.shared.insert((next, is_flag), latch);
         latch
     }
@@ -175,7 +177,7 @@ impl Netlist {
         let code = |state: usize| state - usize::from(dead.is_some_and(|dead| dead < state));
         let (first, width) = (self.latches.len(), live.len().next_power_of_two().ilog2());
         let bits: Vec<Term> = (0..width)
-            .map(|_| self.new_latch(Term::FALSE, false))
+            .map(|_| self.new_latch(Term::FALSE, false, width))
             .collect();
         let mut known = FxHashMap::default();
         let mut taking = |terms: &mut Terms, wanted: &dyn Fn(&Edge) -> bool| {
