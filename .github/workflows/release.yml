@@ -30,8 +30,8 @@ jobs:
       EXECUTABLE: target/${{ matrix.target }}/release/ltlf-analyzer${{ matrix.suffix }}
       ARCHIVE: ltlf-analyzer-${{ matrix.platform }}
     steps:
-      - uses: actions/checkout@v6
-      - uses: actions/setup-node@v6
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
       # With the C library inside, the executable needs no particular glibc and no Visual C++ runtime.

@@ -3,12 +3,12 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { installed, retrying } from "./support/setup.ts";
-import { editorTest } from "./support/terminal.ts";
+import { editorTest, type Run } from "./support/terminal.ts";
 
 const helix = { executable: "terminal/bin/hx", block: "toml", configuration: ".config/helix/languages.toml" };
 
 editorTest("Helix, configured as the docs say, shows the verdict and a belief hover", helix, async (run, home) => {
-  const tmux = (...parameters: string[]) =>
+  const tmux = (...parameters: string[]): ReturnType<Run> =>
     run(installed("terminal/bin/tmux"), "-S", path.join(home, "tmux"), ...parameters);
   async function type(...keys: string[]): Promise<void> {
     for (const key of keys) await tmux("send-keys", key);

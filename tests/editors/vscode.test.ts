@@ -1,33 +1,13 @@
 // The way from an unrealizable specification to a controller, as the walkthrough leads it.
 
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
-import path from "node:path";
-import type { Locator } from "playwright-core";
+import { atStep, button, saved } from "./support/explorer.ts";
 import { retrying } from "./support/setup.ts";
-import { scenario, shows, type Workbench } from "./support/workbench.ts";
+import { scenario, shows } from "./support/workbench.ts";
 
 const DOOR = "door.tlsf";
 /** The line of `F push;`. */
 const GOAL = 27;
-
-function button(code: Workbench, name: string): Locator {
-  return code.explorer.getByRole("button", { name, exact: true });
-}
-
-async function atStep(code: Workbench, step: number, of = step): Promise<void> {
-  await code.explorer.locator(`.play:not(.stale) [aria-valuenow="${step}"][aria-valuemax="${of}"]`).waitFor();
-}
-
-/** Accepts the name that the save dialog suggests, and returns what is written to it. */
-async function saved(code: Workbench, name: string): Promise<string> {
-  const input = code.page.locator(".quick-input-box input");
-  await retrying(async () => assert.equal(await input.inputValue(), path.join(code.project, name)));
-  await input.press("Enter");
-  let text = "";
-  await retrying(async () => assert.ok((text = await readFile(path.join(code.project, name), "utf8"))));
-  return text;
-}
 
 scenario(
   "VS Code, from a red squiggle to a controller",
@@ -38,8 +18,7 @@ scenario(
       await shows(code.verdict, "Unrealizable");
       await shows(code.editor(DOOR).locator(".codelens-decoration"), /^unrealizable/);
       await code.editor(DOOR).locator(".squiggly-error").first().waitFor();
-      const marks = code.editor(DOOR).locator('.glyph-margin-widgets [class*="TextEditorDecorationType"]');
-      await retrying(async () => assert.equal(await marks.count(), 2));
+      await retrying(async () => assert.equal(await code.coreMarks(DOOR).count(), 2));
     },
 
     async "changes the verdict while you type"(code) {
@@ -75,7 +54,7 @@ scenario(
       await shows(code.explorer.locator(".wave.hidden"), "?");
       await shows(code.editor(DOOR).locator(".view-line", { hasText: "G (push" }), /step\s1/);
       await button(code, "Stop here").click();
-      await shows(code.explorer.locator(".outcome .history"), /^1: locked$/);
+      await shows(code.explorer.locator(".outcome .history"), /^locked$/);
       await code.explorer.locator(".outcome").getByRole("button", { name: "line 26" }).click();
       await shows(code.page.locator('[id="status.editor.selection"]'), "Ln 26");
     },

@@ -99,6 +99,11 @@ export class Workbench {
     return this.page.locator(`.editor-instance .monaco-editor[data-uri$="${file}"]`);
   }
 
+  /** The gutter's marks on the conflicting requirements. */
+  coreMarks(file: string): Locator {
+    return this.editor(file).locator('.glyph-margin-widgets [class*="TextEditorDecorationType"]');
+  }
+
   get explorer(): FrameLocator {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }

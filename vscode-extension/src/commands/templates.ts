@@ -8,7 +8,13 @@ const TEMPLATES = [
     description: "TLSF",
     detail: "A hidden input, and a verdict to fix: the walkthrough's example",
   },
-  { file: "arbiter.tlsf", label: "Arbiter", description: "TLSF", detail: "A parameter, a definition and buses" },
+  {
+    file: "guess.tlsf",
+    label: "Guess",
+    description: "TLSF",
+    detail: "Numbers and named values, a secret, a deadline and claims",
+  },
+  { file: "arbiter.tlsf", label: "Arbiter", description: "TLSF", detail: "A parameter, buses and counting" },
   {
     file: "alarm.ltlf",
     label: "Alarm",

@@ -18,7 +18,7 @@ export function phrases(quantities: Quantity[], readings: Readings): string[] {
   for (const quantity of quantities) {
     const reading = entry(readings, quantity.name);
     if (reading === undefined) continue;
-    const [, array, index] = (quantity.kind !== "flag" && /^([^[]+)\[(\d+)\]$/.exec(quantity.label)) || [];
+    const [, array, index] = quantity.kind === "flag" ? [] : (/^([^[]+)\[(\d+)\]$/.exec(quantity.label) ?? []);
     const last = parts.at(-1);
     if (array !== undefined && last?.array === array && last.values.length === Number(index)) last.values.push(reading);
     else parts.push({ quantity, array: index === "0" ? array : undefined, values: [reading] });
