@@ -55,4 +55,6 @@ pub use format::{FormatError, Formatted};
 pub use lines::LineIndex;
 pub use names::part_lists;
 pub use options::{Expectation, Language, Next, Overrides};
-pub use specification::{ClauseSource, OtherReading, SignalSource, Specification, TooLarge};
+pub use specification::{
+    Claim, ClaimKind, ClauseSource, OtherReading, SignalSource, Specification, TooLarge,
+};

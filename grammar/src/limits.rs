@@ -14,8 +14,20 @@ pub(crate) const NESTING: usize = 100_000;
 /// The calls of definitions that are unfinished at one time.
 pub(crate) const RECURSION: usize = 10_000;
 
-/// The bits of one bus.
+/// The bits of one bus or array.
 pub(crate) const BUS_WIDTH: usize = 65_536;
+
+/// The dimensions of one array.
+pub(crate) const DIMENSIONS: usize = 16;
+
+/// The values in the range of an integer signal.
+pub(crate) const RANGE: usize = 1 << 20;
+
+/// The pairs of values that the two sides of `*`, `/` or `%` can take together.
+pub(crate) const PRODUCT: usize = 65_536;
+
+/// The `@possible` and `@ensures` directives of one file.
+pub(crate) const CLAIMS: usize = 1_000;
 
 /// The signals that a TLSF file declares, each bit of a bus counted.
 pub(crate) const SIGNALS: usize = 500_000;

@@ -27,7 +27,6 @@ pub use budget::*;
 pub use circuit::*;
 pub use construction::*;
 pub use diagnosis::*;
-pub use infinite::*;
 pub use machine::*;
 pub use monitor::*;
 pub use play::*;

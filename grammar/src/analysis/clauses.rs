@@ -8,6 +8,7 @@ use super::Model;
 use crate::expand::{Expansion, Piece};
 use crate::options::Language;
 use crate::syntax::Block;
+use crate::syntax::tree::{Content, SignalKind};
 
 /// In which steps the formula of a clause has to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,24 +64,38 @@ pub(super) fn collect(model: &Model, goals: &[Option<Goal>]) -> Vec<Clause> {
         let Some(expansion) = expansion else {
             continue;
         };
-        // A bus has to hold a value of its enumeration, and whoever sets it answers for that.
-        let is_output = |name: &str| {
-            model
-                .signals
-                .id(name)
-                .is_some_and(|id| model.signals[id].role == Some(Role::Output))
-        };
-        let block = match placed.item.block {
-            Block::Inputs | Block::Outputs
-                if expansion.atoms.iter().all(|atom| is_output(&atom.name)) =>
-            {
-                Block::Assert
-            }
-            Block::Inputs | Block::Outputs => Block::Require,
-            block => block,
-        };
-        for (piece, &Piece { is_premise, .. }) in expansion.pieces.iter().enumerate() {
+        for (
+            piece,
+            &Piece {
+                is_premise,
+                formula,
+                ..
+            },
+        ) in expansion.pieces.iter().enumerate()
+        {
+            // A signal has to hold one of its values, and whoever sets it answers for that.
+            let is_output = || {
+                let mut atoms = expansion.formulas.signals([formula]).into_iter();
+                atoms.all(|atom| {
+                    let id = model.signals.id(&expansion.atoms[atom.index()].name);
+                    id.is_some_and(|id| model.signals[id].role == Some(Role::Output))
+                })
+            };
+            let (block, is_range) = match &placed.item.content {
+                Content::Signal { shape, .. } => (
+                    if is_output() {
+                        Block::Assert
+                    } else {
+                        Block::Require
+                    },
+                    !matches!(shape.kind, SignalKind::Enumerated(_)),
+                ),
+                _ => (placed.item.block, false),
+            };
             let (section, scope) = match block {
+                // A code outside a range is no move at all, whatever else has been broken.
+                Block::Require if is_range => (Section::Initially, Scope::EveryStep),
+                Block::Assert if is_range => (Section::Preset, Scope::EveryStep),
                 Block::Initially => (Section::Initially, Scope::FirstStep),
                 Block::Preset => (Section::Preset, Scope::FirstStep),
                 Block::Require => (Section::Assumption, Scope::EveryStep),

@@ -3,11 +3,13 @@
 //! Each pass is linear in the number of items and does little for each, so all of them run again
 //! after every edit. What is costly, parsing and expansion, is kept for each item.
 
+mod claims;
 mod clauses;
 mod expansion;
 mod goals;
 mod lints;
 mod lookup;
+mod quantifiers;
 mod signals;
 
 use std::sync::Arc;
@@ -23,7 +25,7 @@ use crate::names::{self, Lists, Reading, Symbols};
 use crate::options::{Language, Overrides};
 use crate::roles::edits::RoleEditor;
 use crate::roles::{self, Signals};
-use crate::syntax::Parsed;
+use crate::syntax::{Claim, Parsed, Placed};
 
 /// The results of the passes. With errors in the file, they hold as much as could be read.
 #[derive(Debug)]
@@ -39,6 +41,9 @@ pub(crate) struct Model {
     pub(crate) expansions: Vec<Option<Arc<Expansion>>>,
     pub(crate) signals: Signals,
     pub(crate) clauses: Vec<Clause>,
+    pub(crate) claims: Vec<Claim>,
+    /// For each claim.
+    pub(crate) claim_expansions: Vec<Option<Arc<Expansion>>>,
 }
 
 impl Model {
@@ -62,6 +67,8 @@ impl Model {
             expansions: Vec::new(),
             signals: Signals::default(),
             clauses: Vec::new(),
+            claims: Vec::new(),
+            claim_expansions: Vec::new(),
         };
         match model.document.items() {
             [] => report.push(too_large(&model.document)),
@@ -80,10 +87,18 @@ impl Model {
         }
         self.reading = Reading::new(&self.document, &self.overrides, report);
         self.symbols = Symbols::new(&self.document, &self.overrides, report);
-        let unused = names::check(&self.document, &self.symbols, report);
+        self.claims = claims::read(&self.document, report);
+        let unused = names::check(&self.document, &self.claims, &self.symbols, report);
         let goals = goals::assign(&self.document, &self.lists, report);
-        self.expansions = expansion::expand_all(self.environment(), &goals, &unused, cache, report);
+        let mut expander = expansion::Expander::new(self.environment());
+        let expansions = expander.items(&goals, &unused, cache, report);
+        let claims = self.claims.iter();
+        let claims = claims
+            .map(|claim| expander.claim(&claim.formula, report))
+            .collect();
+        (self.expansions, self.claim_expansions) = (expansions, claims);
         let (mut signals, is_complete) = signals::collect(self, report);
+        quantifiers::bind(self, &mut signals, report);
         roles::assign(
             &mut signals,
             &self.lists,
@@ -93,8 +108,15 @@ impl Model {
         );
         self.signals = signals;
         self.clauses = clauses::collect(self, &goals);
+        claims::check(self, is_complete, report);
         expansion::require_complete(self, report);
         lints::check(self, report);
+    }
+
+    /// The items, and then the formulas of the claims.
+    pub(crate) fn items_and_claims(&self) -> impl Iterator<Item = &Placed> {
+        let claims = self.claims.iter().map(|claim| &claim.formula);
+        self.document.items().iter().chain(claims)
     }
 
     pub(crate) fn environment(&self) -> Environment<'_> {

@@ -5,11 +5,13 @@ use ltlf_problem::{Role, Variable};
 use super::Model;
 use crate::diagnostic::wording::{count, quote};
 use crate::diagnostic::{Code, Diagnostic, Location, Report};
+use crate::expand::Layout;
 use crate::limits::{FILE_BYTES, SIGNALS};
+use crate::names::spelling::label;
 use crate::options::Language;
 use crate::roles::{SignalInfo, Signals};
 use crate::syntax::Block;
-use crate::syntax::tree::{Content, SignalShape};
+use crate::syntax::tree::Content;
 
 /// The signals, and whether errors can have hidden none.
 pub(super) fn collect(model: &Model, report: &mut Report) -> (Signals, bool) {
@@ -36,10 +38,10 @@ fn declared(model: &Model, signals: &mut Signals, report: &mut Report) -> Result
         let item = &placed.item;
         let may_declare_more = item.is_broken && !item.block.holds_formulas();
         is_complete &= !(may_declare_more || item.has_unclosed_token());
-        let Content::Signal { name: span, shape } = item.content else {
+        let Content::Signal { name: span, shape } = &item.content else {
             continue;
         };
-        let (name, location) = (item.text(span), Location::from(span.at(placed.start)));
+        let (name, location) = (item.text(*span), Location::from(span.at(placed.start)));
         if model
             .symbols
             .get(name)
@@ -47,54 +49,66 @@ fn declared(model: &Model, signals: &mut Signals, report: &mut Report) -> Result
         {
             continue;
         }
-        let width = model.expansions[position]
+        let role = if item.block == Block::Outputs {
+            Role::Output
+        } else {
+            Role::Input
+        };
+        let mut add = |signals: &mut Signals, name: &str, indices: u8| {
+            let signal = SignalInfo {
+                role: Some(role),
+                declaration: Some(location.clone()),
+                ..SignalInfo::new(name, indices)
+            };
+            match signals.id(name) {
+                Some(other) => report.push(clash(&signals[other], &signal, &location)),
+                None => _ = signals.add(signal),
+            }
+        };
+        let layout = model.expansions[position]
             .as_ref()
-            .and_then(|expansion| expansion.width);
-        is_complete &= shape == SignalShape::Single || width.is_some();
-        let bits = width.unwrap_or(0) as usize;
-        name_bytes = name_bytes.saturating_add(bits.saturating_mul(name.len()));
-        if signals.all.len() + bits > SIGNALS || name_bytes > 2 * FILE_BYTES {
+            .and_then(|e| e.layout.as_ref());
+        is_complete &= shape.is_single() || layout.is_some();
+        let count = layout.map_or(0, Layout::signal_count);
+        name_bytes = name_bytes.saturating_add(count.saturating_mul(name.len()));
+        if signals.all.len() + count > SIGNALS || name_bytes > 2 * FILE_BYTES {
             return Err(location);
         }
-        let single = (shape == SignalShape::Single).then(|| SignalInfo::new(name, false));
-        for mut signal in (0..bits)
-            .map(|bit| SignalInfo::new(&format!("{name}_{bit}"), true))
-            .chain(single)
-        {
-            if let Some(other) = signals.id(&signal.name).map(|id| &signals[id]) {
-                let (both, first, second) = (
-                    quote(&signal.name),
-                    quote(&other.label()),
-                    quote(&signal.label()),
-                );
-                let message = format!(
-                    "{first} and {second} would both be called {both} in options and results"
-                );
-                let first = other.declaration.clone().unwrap_or(location.clone());
-                report.push(
-                    Diagnostic::new(Code::DuplicateName, location.clone(), message)
-                        .with_related(first, "the other is declared here"),
-                );
-                continue;
+        let Some(layout) = layout else {
+            if shape.is_single() {
+                add(signals, name, 0);
             }
-            signal.role = Some(if item.block == Block::Outputs {
-                Role::Output
-            } else {
-                Role::Input
-            });
-            signal.declaration = Some(location.clone());
-            signals.add(signal);
-        }
-        if let Some(domain) = model.expansions[position]
-            .as_ref()
-            .and_then(|e| e.domain.clone())
-        {
-            let bits = (0..bits).filter_map(|bit| signals.id(&format!("{name}_{bit}")));
-            let variable = Variable::new(name, bits.collect(), domain);
-            signals.variables.push(variable);
+            continue;
+        };
+        let indices = layout.dimensions.len() as u8;
+        for element in layout.elements(name) {
+            let Some(width) = layout.width else {
+                add(signals, &element, indices);
+                continue;
+            };
+            let bits: Vec<String> = (0..width).map(|bit| format!("{element}_{bit}")).collect();
+            bits.iter().for_each(|bit| add(signals, bit, indices + 1));
+            if let Some(domain) = layout.domain.clone() {
+                let bits = bits.iter().filter_map(|bit| signals.id(bit)).collect();
+                let mut variable = Variable::new(&element, bits, domain);
+                variable.label = label(&element, indices);
+                signals.variables.push(variable);
+            }
         }
     }
     Ok(is_complete)
+}
+
+fn clash(first: &SignalInfo, second: &SignalInfo, location: &Location) -> Diagnostic {
+    let message = format!(
+        "{} and {} would both be called {} in options and results",
+        quote(&first.label()),
+        quote(&second.label()),
+        quote(&second.name)
+    );
+    let other = first.declaration.as_ref().unwrap_or(location).clone();
+    Diagnostic::new(Code::DuplicateName, location.clone(), message)
+        .with_related(other, "the other is declared here")
 }
 
 fn used(model: &Model, signals: &mut Signals) -> Result<bool, Location> {
@@ -105,7 +119,10 @@ fn used(model: &Model, signals: &mut Signals) -> Result<bool, Location> {
             .is_some_and(|expansion| expansion.stop.is_none());
         is_complete &=
             (is_expanded || !placed.item.is_entry()) && !placed.item.has_unclosed_token();
-        for atom in expansion.iter().flat_map(|expansion| &expansion.atoms) {
+        for atom in expansion
+            .iter()
+            .flat_map(|expansion| expansion.named_atoms())
+        {
             if signals.id(&atom.name).is_none() {
                 let location = Location::from(atom.span.at(placed.start));
                 if signals.all.len() == SIGNALS {
@@ -113,7 +130,7 @@ fn used(model: &Model, signals: &mut Signals) -> Result<bool, Location> {
                 }
                 signals.add(SignalInfo {
                     first_use: Some(location),
-                    ..SignalInfo::new(&atom.name, atom.is_bit)
+                    ..SignalInfo::new(&atom.name, atom.indices)
                 });
             }
         }

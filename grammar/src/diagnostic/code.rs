@@ -54,12 +54,13 @@ codes! {
     HiddenOutput = "hidden-output", Error, "An output is listed as hidden or unreliable.";
     ArgumentCount = "argument-count", Error, "A call has too many or too few arguments.";
     TypeMismatch = "type-mismatch", Error, "A value is of the wrong kind, such as a number where a formula belongs.";
-    IndexOutOfRange = "index-out-of-range", Error, "An index lies outside its bus.";
+    IndexOutOfRange = "index-out-of-range", Error, "An index lies outside its bus or array, or may do so.";
     Arithmetic = "arithmetic-error", Error, "A calculation divides by zero, overflows or has no result.";
     NoMatchingCase = "no-matching-case", Error, "No guard of a definition holds.";
     CircularDefinition = "circular-definition", Error, "A value is defined by itself.";
     InvalidEnumeration = "invalid-enumeration", Error, "The values of an enumeration overlap or differ in width.";
     InvalidBackup = "invalid-backup", Error, "With unreliable inputs, the main and backup goals cannot be told apart.";
+    Unsupported = "unsupported", Error, "The file asks for something that cannot be solved, such as `\\exists` on infinite traces.";
     LimitExceeded = "limit-exceeded", Error, "The file passes one of the stated limits.";
     UnusedSignal = "unused-signal", Warning, "No formula uses a signal.";
     UnusedDefinition = "unused-definition", Warning, "Nothing uses a parameter, a definition or an enumeration.";
@@ -71,6 +72,7 @@ codes! {
     IgnoredDirective = "ignored-directive", Warning, "Something that looks like a directive has no effect.";
     AlwaysTrue = "always-true", Warning, "A weak next makes a formula hold on every finite trace.";
     AlwaysFalse = "always-false", Warning, "A strong next makes a formula fail on every finite trace.";
+    NeverEqual = "never-equal", Warning, "A signal is compared with a number that is not in its range.";
     AmbiguousNext = "ambiguous-next", Warning, "The verdict depends on whether `X` is weak or strong, and nothing says which.";
     GluedOperator = "glued-operator", Warning, "A word was read as operators and an undeclared name.";
     TargetMismatch = "target-mismatch", Warning, "`TARGET` differs from `SEMANTICS`.";

@@ -1,5 +1,9 @@
 //! What each operator means, above all where a finite trace ends.
 
+use ltlf_problem::Quantifier;
+
+use crate::names::Reading;
+use crate::names::symbols::Builtin;
 use crate::options::Next;
 use crate::syntax::TokenKind;
 use crate::syntax::operator::{BigOp, BinaryOp, Comparison, UnaryOp};
@@ -18,6 +22,22 @@ impl Meaning {
         match self.at_the_end {
             Some(remark) => format!("{}\n\nOn a finite trace, {remark}", self.general),
             None => self.general.to_owned(),
+        }
+    }
+
+    /// Without what does not apply to the traces of `reading`.
+    pub(super) fn under(self, reading: &Reading) -> Meaning {
+        match self.name {
+            _ if reading.is_finite => self,
+            "weak next" | "strong next" => means(
+                "next",
+                "`a` holds in the next step. On infinite traces there always is one.",
+            ),
+            "last step" => means(
+                self.name,
+                "Never holds: an infinite trace has no last step.",
+            ),
+            _ => means(self.name, self.general),
         }
     }
 
@@ -43,6 +63,14 @@ pub(super) fn of(kind: TokenKind, next: Next) -> Option<Meaning> {
         TokenKind::Unary(op) => unary(op, next),
         TokenKind::Binary(op) => binary(op),
         TokenKind::Big(op) => big(op),
+        TokenKind::Quantifier(Quantifier::Forall) => means(
+            "for all",
+            "The formula holds whatever values these signals have along the trace. The controller never sees them.",
+        ),
+        TokenKind::Quantifier(Quantifier::Exists) => means(
+            "there are",
+            "The formula holds for some values of these signals along the trace. Nobody has to choose them in advance.",
+        ),
         TokenKind::OpenBar | TokenKind::CloseBar => unary(UnaryOp::Size, next),
         TokenKind::Bool(true) => means("true", "Holds in every step."),
         TokenKind::Bool(false) => means("false", "Holds in no step."),
@@ -76,6 +104,12 @@ fn unary(op: UnaryOp, next: Next) -> Meaning {
             .ending("that step has to come before the controller stops. `F G a` says only that `a` holds in the last step."),
         (UnaryOp::Always, _) => means("always", "`a` holds in this step and every later one.")
             .ending("that is up to and with the last step. `G F a` says only that `a` holds in the last step."),
+        (UnaryOp::Previous, _) => means("previous", "`a` held in the step before. It is false in the first step."),
+        (UnaryOp::WeakPrevious, _) => means("weak previous", "`a` held in the step before. It is true in the first step."),
+        (UnaryOp::Once, _) => means("once", "`a` holds in this step, or held in an earlier one."),
+        (UnaryOp::Historically, _) => means("historically", "`a` holds in this step, and held in every earlier one."),
+        (UnaryOp::Negate, _) => means("minus", "The number `a` with the opposite sign."),
+        (UnaryOp::Count, _) => means("count", "How many bits of the bus `a` hold."),
         (UnaryOp::SizeOf, _) => means("width", "The number of bits of the bus `a`."),
         (UnaryOp::Size, _) => means("size", "The number of elements of the set `a`."),
         (UnaryOp::Min, _) => means("minimum", "The least number in the set `a`."),
@@ -83,7 +117,21 @@ fn unary(op: UnaryOp, next: Next) -> Meaning {
     }
 }
 
-/// `X[n] a`, `F[m:n] a` or `G[m:n] a`, which unfold into the given kind of next.
+pub(super) fn builtin(builtin: Builtin) -> Meaning {
+    let meaning = match builtin {
+        Builtin::Next => means("next value", "The value of `a` in the next step."),
+        Builtin::Unchanged => means(
+            "unchanged",
+            "`a` has the same value in the next step. It takes any number of signals and arrays.",
+        ),
+    };
+    meaning.ending(
+        "a conjunct that uses it in `REQUIRE`, in `ASSERT` or under `G` asks nothing of the last step. Elsewhere it is false there.",
+    )
+}
+
+/// `X[n] a`, `F[m:n] a` or `G[m:n] a`, which unfold into the given kind of next, or the like for
+/// the past.
 pub(super) fn bounded(op: UnaryOp, next: Next) -> Option<Meaning> {
     let (name, general) = match op {
         UnaryOp::Next => ("in n steps", "`a` holds `n` steps from now."),
@@ -95,8 +143,27 @@ pub(super) fn bounded(op: UnaryOp, next: Next) -> Option<Meaning> {
             "bounded always",
             "`a` holds in every step from `m` to `n` steps from now.",
         ),
+        UnaryOp::Previous => (
+            "n steps ago",
+            "`a` held `n` steps ago. It is false if the trace is not that old.",
+        ),
+        UnaryOp::WeakPrevious => (
+            "n steps ago, if any",
+            "`a` held `n` steps ago. It is true if the trace is not that old.",
+        ),
+        UnaryOp::Once => (
+            "bounded once",
+            "`a` held in some step from `m` to `n` steps ago.",
+        ),
+        UnaryOp::Historically => (
+            "bounded historically",
+            "`a` held in every step from `m` to `n` steps ago, as far as the trace goes back.",
+        ),
         _ => return None,
     };
+    if op.is_past() {
+        return Some(means(name, general));
+    }
     Some(means(name, general).ending(match next {
         Next::Weak => "a step past the end counts as one where `a` holds. A `!` before the `]` makes it count as one where `a` fails.",
         Next::Strong => "a step past the end counts as one where `a` fails.",
@@ -130,6 +197,14 @@ fn binary(op: BinaryOp) -> Meaning {
             "`a` holds in this step or a later one, and `b` in every step up to and with that one.",
         )
         .ending("`a` has to come before the controller stops."),
+        BinaryOp::Since => means(
+            "since",
+            "`b` holds in this step or held in an earlier one, and `a` in every step after that.",
+        ),
+        BinaryOp::Trigger => means(
+            "trigger",
+            "`b` has held in every step from the latest one with `a`, or from the start if there is none.",
+        ),
         BinaryOp::Add => means("plus", "The sum of two numbers."),
         BinaryOp::Subtract => means("minus", "The difference of two numbers."),
         BinaryOp::Multiply => means(
@@ -183,6 +258,10 @@ pub(super) fn big(op: BigOp) -> Meaning {
         BigOp::Sum => means(
             "sum",
             "The sum of `a` over all values of the variables in the brackets.",
+        ),
+        BigOp::Count => means(
+            "count",
+            "For how many values of the variables in the brackets `a` holds.",
         ),
         BigOp::Product => means(
             "product",

@@ -111,7 +111,9 @@ fn declarations(names: &Names) -> Vec<Symbol> {
         let name_span = name.location.span.clone();
         let placed = document.item_at(name_span.start)?;
         let is_whole_entry = match placed.item.content {
-            Content::Enumeration { name, .. } => name.at(placed.start) == name_span,
+            Content::Enumeration { name, .. } | Content::Signal { name, .. } => {
+                name.at(placed.start) == name_span
+            }
             _ => placed.item.block != Block::Top,
         };
         let span = if is_whole_entry {

@@ -6,7 +6,6 @@ use super::structure::{OpenBracket, Prefix};
 use super::{comments, operators};
 use crate::analysis::Model;
 use crate::document::Analysis;
-use crate::syntax::operator::UnaryOp;
 use crate::syntax::tree::{Content, Definition};
 use crate::syntax::{Item, TokenKind};
 
@@ -77,6 +76,16 @@ pub fn signature(analysis: &Analysis, offset: usize) -> Option<Signature> {
 }
 
 fn of_call(model: &Model, name: &str) -> Option<Signature> {
+    if let Some(builtin) = model.symbols.builtin(name) {
+        return Some(Signature {
+            description: Some(
+                operators::builtin(builtin)
+                    .under(&model.reading)
+                    .explanation(),
+            ),
+            ..Signature::new(&format!("{name}("), &["a"], ", ", ")")
+        });
+    }
     let position = model.symbols.get(name)?.item;
     let item = &model.document.items()[position].item;
     let Content::Definition(definition) = &item.content else {
@@ -93,7 +102,7 @@ fn of_bounds(model: &Model, written: &str, operator: TokenKind) -> Option<Signat
     let (parameters, meaning) = match operator {
         TokenKind::Big(op) => (&["low <= i < high"][..], operators::big(op)),
         TokenKind::Unary(op) => {
-            let parameters = if op == UnaryOp::Next {
+            let parameters = if op.is_step() {
                 &["n"][..]
             } else {
                 &["m", "n"]
@@ -104,7 +113,7 @@ fn of_bounds(model: &Model, written: &str, operator: TokenKind) -> Option<Signat
     };
     let signature = Signature::new(&format!("{written}["), parameters, ":", "] a");
     Some(Signature {
-        description: Some(meaning.explanation()),
+        description: Some(meaning.under(&model.reading).explanation()),
         ..signature
     })
 }

@@ -66,7 +66,11 @@ pub(super) fn code_after(item: &Item, offset: usize) -> impl Iterator<Item = Tok
 
 /// The token that holds the byte at `offset` of the file.
 pub(super) fn token_at(document: &Parsed, offset: usize) -> Option<(&Placed, Token)> {
-    let placed = document.item_at(offset)?;
+    token_in(document.item_at(offset)?, offset)
+}
+
+/// The same, if it is a token of `placed`.
+pub(super) fn token_in(placed: &Placed, offset: usize) -> Option<(&Placed, Token)> {
     let tokens = &placed.item.tokens;
     let token =
         tokens.get(tokens.partition_point(|token| placed.start + token.span.end() <= offset))?;

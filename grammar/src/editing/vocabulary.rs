@@ -93,7 +93,7 @@ pub(super) fn directive(kind: DirectiveKind) -> &'static str {
             "Says whether the environment (`mealy`) or the controller (`moore`) moves first in a step."
         }
         DirectiveKind::Finite => {
-            "Reads a TLSF file on finite traces although its `SEMANTICS` does not say so."
+            "Reads the file on finite traces, even if it is TLSF whose `SEMANTICS` does not say so."
         }
         DirectiveKind::Infinite => {
             "Reads a formula file on infinite traces: the controller never stops."
@@ -102,6 +102,10 @@ pub(super) fn directive(kind: DirectiveKind) -> &'static str {
             "Says which verdict counts as a pass: `realizable` or `unrealizable`."
         }
         DirectiveKind::Allow => "Turns off the warnings with these codes.",
+        DirectiveKind::Possible => "A test: some trace meets the assumptions and this formula.",
+        DirectiveKind::Ensures => {
+            "A test: every trace that meets the assumptions and the requirements satisfies this formula."
+        }
     }
 }
 

@@ -1,13 +1,15 @@
 //! Names and calls in TLSF.
 
+use std::rc::Rc;
+
 use super::evaluator::{Evaluator, Frame, Outcome};
 use super::value::Value;
 use super::{Meaning, Stop};
 use crate::diagnostic::Code;
 use crate::diagnostic::wording::{count, quote};
-use crate::limits::{BUS_WIDTH, RECURSION};
+use crate::limits::RECURSION;
 use crate::names::symbols::{Symbol, SymbolKind};
-use crate::syntax::tree::{Case, Content, Definition, Expr, ExprId, ListId, SignalShape};
+use crate::syntax::tree::{Case, Content, Definition, Expr, ExprId, ListId};
 use crate::syntax::{Item, Span};
 
 impl<'a> Evaluator<'a> {
@@ -43,10 +45,6 @@ impl<'a> Evaluator<'a> {
     fn declared_value(&mut self, name: &'a str, span: Span) -> Outcome<Value> {
         let (symbol, item) = self.symbol(name)?;
         let position = symbol.item as u32;
-        let bus = |width| Value::Bus {
-            item: position,
-            width,
-        };
         match (&item.content, symbol.kind) {
             (_, SymbolKind::Variant(index)) => Ok(Value::Variant {
                 item: position,
@@ -55,61 +53,36 @@ impl<'a> Evaluator<'a> {
             (Content::Definition(definition), _) if definition.parameters.is_empty() => {
                 self.inside(item, span, &[], |this| this.cases(definition))
             }
-            (&Content::Signal { shape, .. }, _) => match shape {
-                SignalShape::Single => self.signal(name, None, span).map(Value::Formula),
-                SignalShape::Bus(width) => self
-                    .inside(item, span, &[], |this| this.width(width))
-                    .map(bus),
-                SignalShape::Typed(enumeration) => {
-                    Ok(bus(self.enumeration(item.text(enumeration))?.width()))
-                }
-            },
+            (_, SymbolKind::Label(_)) => self.label(name)?.ok_or(Stop::Reported),
+            (Content::Signal { shape, .. }, _) if shape.is_single() => {
+                self.signal(name, 0, span).map(Value::Formula)
+            }
+            (Content::Signal { name: own, shape }, _) => {
+                let declared = self.inside(item, span, &[], |this| this.declared(*own, shape))?;
+                self.part(&Rc::new(declared), name, 0)
+            }
             _ => Err(Stop::Reported),
         }
     }
 
-    fn width(&mut self, id: ExprId) -> Outcome<u32> {
-        let width = self.number(id)?;
-        if width < 0 {
-            let message = format!("a bus cannot have {width} bits");
-            return Err(self.mistake_with_values(Code::Arithmetic, id, &message));
-        }
-        if width > BUS_WIDTH as i64 {
-            let message = format!(
-                "a bus of {width} bits is wider than the limit of {}",
-                count(BUS_WIDTH, "bit")
-            );
-            return Err(self.mistake_with_values(Code::LimitExceeded, id, &message));
-        }
-        Ok(width as u32)
+    /// The named value `name`, unless something else has taken that name.
+    pub(super) fn label(&mut self, name: &'a str) -> Outcome<Option<Value>> {
+        let (symbol, _) = self.symbol(name)?;
+        let item = symbol.item as u32;
+        Ok(match symbol.kind {
+            SymbolKind::Label(index) => Some(Value::Label { item, index }),
+            _ => None,
+        })
     }
 
-    /// The name of the bus that the item at `position` declares.
-    pub(super) fn bus_name(&self, position: u32) -> &'a str {
-        let item = &self.environment.items[position as usize].item;
-        match item.content {
-            Content::Signal { name, .. } => item.text(name),
-            _ => unreachable!("only a signal evaluates to a bus"),
-        }
-    }
-
-    pub(super) fn bit(&mut self, id: ExprId, bus: ExprId, index: ExprId) -> Outcome<Value> {
-        let (name, width) = match self.evaluate(bus)? {
-            Value::Bus { item, width } => (self.bus_name(item), width),
-            other => return Err(self.mismatch(bus, "a bus", other)),
+    /// The name of a named value, or of a value of an enumeration.
+    pub(super) fn label_name(&self, value: Value) -> &'a str {
+        let (Value::Label { item, index } | Value::Variant { item, index }) = value else {
+            unreachable!("{value:?} has no name");
         };
-        let bit = self.number(index)?;
-        if !(0..i64::from(width)).contains(&bit) {
-            let bits = match width {
-                0 => "which has no bits".to_owned(),
-                1 => "whose only bit is 0".to_owned(),
-                _ => format!("whose bits are 0 to {}", width - 1),
-            };
-            let message = format!("index {bit} is outside {}, {bits}", quote(name));
-            return Err(self.mistake_with_values(Code::IndexOutOfRange, id, &message));
-        }
-        self.signal(name, Some(bit as u32), self.span(id))
-            .map(Value::Formula)
+        let item = &self.environment.items[item as usize].item;
+        let name = item.content.declared_names().nth(1 + index as usize);
+        name.map_or("", |name| item.text(name))
     }
 
     pub(super) fn local(&self, id: ExprId, binder: u32) -> Outcome<Value> {
@@ -136,6 +109,10 @@ impl<'a> Evaluator<'a> {
         }
         let name = self.text(callee);
         self.spend(name.len() / 16)?;
+        self.look_up(name);
+        if let Some(builtin) = self.environment.symbols.builtin(name) {
+            return self.builtin(builtin, arguments);
+        }
         let (_, item) = self.symbol(name)?;
         match &item.content {
             Content::Definition(definition) if definition.parameters.len() == arguments.len() => {
@@ -203,6 +180,7 @@ impl<'a> Evaluator<'a> {
         }
         match fallback {
             Some(value) => self.evaluate(value),
+            None if definition.cases.is_empty() => Err(Stop::Reported),
             None => Err(self.no_case(definition)),
         }
     }

@@ -1,6 +1,7 @@
 //! Sets, ranges and big operators.
 
 use super::evaluator::{Evaluator, Outcome};
+use super::integers::Term;
 use super::operators::Operand;
 use super::value::Value;
 use crate::diagnostic::Code;
@@ -16,7 +17,10 @@ struct Fold {
     id: ExprId,
     op: BinaryOp,
     body: ExprId,
+    is_count: bool,
     result: Option<Value>,
+    /// The parts of a sum that depend on signals.
+    terms: Vec<Term>,
     /// The elements of a union so far, which would be quadratic to merge one set at a time.
     elements: Vec<Value>,
 }
@@ -36,13 +40,17 @@ impl Evaluator<'_> {
     }
 
     /// `{first, second .. last}`
-    pub(super) fn range(&mut self, id: ExprId, parts: [ExprId; 3]) -> Outcome<Value> {
-        let mut numbers = [0; 3];
-        for (number, part) in numbers.iter_mut().zip(parts) {
-            *number = i128::from(self.number(part)?);
-        }
-        let [first, second, last] = numbers;
-        let stride = second - first;
+    pub(super) fn range(
+        &mut self,
+        id: ExprId,
+        first: ExprId,
+        second: Option<ExprId>,
+        last: ExprId,
+    ) -> Outcome<Value> {
+        let mut number = |id| self.number(id).map(i128::from);
+        let first = number(first)?;
+        let stride = second.map_or(Ok(first + 1), &mut number)? - first;
+        let last = number(last)?;
         if stride == 0 {
             let message = "this range never ends: its first two elements are equal";
             return Err(self.mistake_with_values(Code::Arithmetic, id, message));
@@ -74,10 +82,11 @@ impl Evaluator<'_> {
         ranges: ListId,
         body: ExprId,
     ) -> Outcome<Value> {
+        let is_count = op == BigOp::Count;
         let (op, neutral) = match op {
             BigOp::And => (BinaryOp::And, Some(Value::truth(true))),
             BigOp::Or => (BinaryOp::Or, Some(Value::truth(false))),
-            BigOp::Sum => (BinaryOp::Add, Some(Value::Number(0))),
+            BigOp::Sum | BigOp::Count => (BinaryOp::Add, Some(Value::Number(0))),
             BigOp::Product => (BinaryOp::Multiply, Some(Value::Number(1))),
             BigOp::Union => (BinaryOp::Union, None),
             BigOp::Intersection => (BinaryOp::Intersection, None),
@@ -86,12 +95,18 @@ impl Evaluator<'_> {
             id,
             op,
             body,
+            is_count,
             result: None,
+            terms: Vec::new(),
             elements: Vec::new(),
         };
         self.for_each(self.frame.item.tree.list(ranges), &mut fold)?;
         if op == BinaryOp::Union {
             return self.add_set(fold.elements);
+        } else if !fold.terms.is_empty() {
+            let rest = fold.result.map(|rest| self.as_integer((body, rest)));
+            fold.terms.extend(rest.transpose()?);
+            return self.sum(id, fold.terms);
         }
         let message = "an intersection of no sets has no value";
         fold.result
@@ -138,6 +153,12 @@ impl Evaluator<'_> {
                 self.spend(STEPS_PER_ELEMENT * elements.len())?;
                 fold.elements.extend(elements.iter());
             }
+            _ if fold.is_count => fold
+                .terms
+                .push(self.indicator(self.as_formula(body, value)?)),
+            (BinaryOp::Add, _) if value.is_term() => {
+                fold.terms.push(self.as_integer((body, value))?)
+            }
             (op, Some(before)) => {
                 fold.result = Some(self.apply_binary(fold.id, op, (body, before), (body, value))?)
             }
@@ -145,7 +166,7 @@ impl Evaluator<'_> {
                 match op {
                     BinaryOp::And | BinaryOp::Or => _ = self.as_formula(body, value)?,
                     BinaryOp::Intersection => _ = self.as_set(body, value)?,
-                    _ => _ = self.as_number(body, value)?,
+                    _ => _ = self.as_integer((body, value))?,
                 }
                 fold.result = Some(value);
             }

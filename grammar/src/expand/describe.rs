@@ -37,6 +37,13 @@ impl<'a> Environment<'a> {
     ) -> Option<String> {
         let mut evaluator = Evaluator::new(self, item, STEPS);
         let value = evaluate(&mut evaluator).ok()?;
+        // Nobody wrote the bits of a number or the memory of the past, so nobody wants to read them.
+        let is_lowered = !evaluator.terms.is_empty() || !evaluator.memories.is_empty();
+        if matches!(value, Value::Formula(_))
+            && (is_lowered || evaluator.facts.iter().any(|f| f.uses_next))
+        {
+            return None;
+        }
         let mut out = Bounded::new(LONGEST);
         let ending = if evaluator.write(&mut out, value).is_ok() {
             ""
@@ -60,7 +67,7 @@ impl Evaluator<'_> {
             Value::Formula(formula) => {
                 let name = |id: SignalId| {
                     let atom = &self.expansion.atoms[id.index()];
-                    label(&atom.name, atom.is_bit)
+                    label(&atom.name, atom.indices)
                 };
                 write!(
                     out,
@@ -78,13 +85,18 @@ impl Evaluator<'_> {
                 }
                 out.write_str("}")
             }
-            Value::Bus { item, width } => write!(
-                out,
-                "{} ({})",
-                self.bus_name(item),
-                count(width as usize, "bit")
-            ),
-            Value::Variant { item, index } => out.write_str(self.variant_name(item, index)),
+            Value::Array(at) => {
+                let array = &self.arrays[at as usize];
+                let size = count(array.indices.len(), array.noun());
+                write!(
+                    out,
+                    "{} ({size})",
+                    array.label().unwrap_or("an array".to_owned())
+                )
+            }
+            Value::Variant { .. } | Value::Label { .. } => out.write_str(self.label_name(value)),
+            Value::Integer(at) => write!(out, "a number, {}", self.terms[at as usize].range()),
+            Value::Named(at) => write!(out, "a name; {}", self.values_of(&self.terms[at as usize])),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Enumerations, and `==` on signals, buses and their values.
+//! The enumerations of standard TLSF, which name the patterns of a bus.
 
 use ltlf_problem::{Domain, Formula, NamedCode, Node};
 
@@ -37,7 +37,7 @@ impl<'a> Enumeration<'a> {
     }
 
     /// Its values, unless they are too wide for a code.
-    fn domain(self) -> Option<Domain> {
+    pub(super) fn domain(self) -> Option<Domain> {
         let named = |(value, pattern): (usize, Span)| {
             let bits = |test: fn(u8) -> bool| {
                 let characters = self.item.text(pattern).bytes().rev();
@@ -78,13 +78,6 @@ impl<'a> Evaluator<'a> {
             Content::Enumeration { values, .. } => Enumeration { item, values },
             _ => unreachable!("the symbol is that of an enumeration"),
         }
-    }
-
-    pub(super) fn variant_name(&self, item: u32, index: u32) -> &'a str {
-        let enumeration = self.enumeration_at(item as usize);
-        enumeration
-            .item
-            .text(enumeration.values[index as usize].name)
     }
 
     pub(super) fn enumeration(&mut self, name: &'a str) -> Outcome<Enumeration<'a>> {
@@ -131,13 +124,12 @@ impl<'a> Evaluator<'a> {
     /// That `bus` holds a value of the enumeration `name`, unless it cannot do otherwise.
     pub(super) fn coverage(&mut self, bus: Value, name: &'a str) -> Outcome<Option<Formula>> {
         let enumeration = self.enumeration(name)?;
-        self.expansion.domain = enumeration.domain();
         let patterns: Vec<Span> = enumeration
             .patterns()
             .into_iter()
             .map(|(_, span)| span)
             .collect();
-        let bits = self.bits(bus)?.ok_or(Stop::Reported)?;
+        let bits = self.flattened(bus)?.ok_or(Stop::Reported)?;
         // A few values are ruled out one by one, as syfco does it; else the others are listed.
         if bits.len() <= WIDEST_LISTED {
             self.spend(patterns.len() << bits.len())?;
@@ -167,21 +159,6 @@ impl<'a> Evaluator<'a> {
         self.join(BinaryOp::Or, literals)
     }
 
-    /// The bits of a bus, or a signal as a bus of one bit.
-    fn bits(&mut self, value: Value) -> Outcome<Option<Vec<Formula>>> {
-        match value {
-            Value::Bus { item, width } => {
-                let name = self.bus_name(item);
-                (0..width)
-                    .map(|bit| self.signal(name, Some(bit), Span::default()))
-                    .collect::<Outcome<_>>()
-                    .map(Some)
-            }
-            Value::Formula(formula) => Ok(Some(vec![formula])),
-            _ => Ok(None),
-        }
-    }
-
     /// The leftmost character of a pattern is bit 0.
     fn fits_any(&mut self, bits: &[Formula], item: &Item, patterns: &[Span]) -> Outcome<Formula> {
         let mut alternatives = Vec::new();
@@ -200,66 +177,24 @@ impl<'a> Evaluator<'a> {
         self.join(BinaryOp::Or, alternatives)
     }
 
-    /// `a == b`
-    pub(super) fn equal(&mut self, id: ExprId, a: Value, b: Value) -> Outcome<Formula> {
-        let (a, b) = (a.min(b), a.max(b));
-        let mismatch =
-            |this: &Self, message| this.mistake(Code::TypeMismatch, this.span(id), message);
-        let widths = |a: usize, b: usize| {
-            format!(
-                "cannot compare {} with {}",
-                count(a, "bit"),
-                count(b, "bit")
-            )
-        };
-        match (a, b) {
-            (Value::Formula(_), Value::Formula(_))
-                if !self.in_guard && a.as_truth().and(b.as_truth()).is_none() =>
-            {
-                // syfco would compare the two as text, which nobody who writes this means.
-                Err(mismatch(
-                    self,
-                    "formulas are compared with `<->`, not with `==` or `!=`".to_owned(),
-                ))
-            }
-            (Value::Formula(_) | Value::Bus { .. }, Value::Variant { item, index }) => {
-                let (enumeration, bits) = (
-                    self.enumeration_at(item as usize),
-                    self.bits(a)?.unwrap_or_default(),
-                );
-                if bits.len() != enumeration.width() as usize {
-                    return Err(mismatch(
-                        self,
-                        widths(bits.len(), enumeration.width() as usize),
-                    ));
-                }
-                self.fits_any(
-                    &bits,
-                    enumeration.item,
-                    &enumeration.values[index as usize].patterns,
-                )
-            }
-            (Value::Formula(_) | Value::Bus { .. }, Value::Bus { .. }) => {
-                let (a, b) = (
-                    self.bits(a)?.unwrap_or_default(),
-                    self.bits(b)?.unwrap_or_default(),
-                );
-                if a.len() != b.len() {
-                    return Err(mismatch(self, widths(a.len(), b.len())));
-                }
-                let pairs = a.into_iter().zip(b).map(|(a, b)| self.add(Node::Iff(a, b)));
-                let pairs = pairs.collect::<Outcome<Vec<_>>>()?;
-                self.join(BinaryOp::And, pairs)
-            }
-            _ if a.kind() == b.kind() => Ok(if a == b {
-                Formula::TRUE
-            } else {
-                Formula::FALSE
-            }),
-            _ => Err(mismatch(
-                self,
-                format!("cannot compare {} with {}", b.kind(), a.kind()),
-            )),
+    /// That `bits` are the value at `index` of the enumeration that `item` declares.
+    pub(super) fn has_variant(
+        &mut self,
+        id: ExprId,
+        bits: &[Formula],
+        item: u32,
+        index: u32,
+    ) -> Outcome<Formula> {
+        let enumeration = self.enumeration_at(item as usize);
+        let width = enumeration.width() as usize;
+        if bits.len() != width {
+            let (found, wanted) = (count(bits.len(), "bit"), count(width, "bit"));
+            return Err(self.incomparable(id, format!("cannot compare {found} with {wanted}")));
         }
+        self.fits_any(
+            bits,
+            enumeration.item,
+            &enumeration.values[index as usize].patterns,
+        )
     }
 }

@@ -3,13 +3,15 @@
 use std::rc::Rc;
 
 use ltlf_problem::{Formula, Node, SignalId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arrays::Array;
+use super::integers::Term;
 use super::value::{Sets, Value};
-use super::{Atom, Environment, Expansion, Facts, Meaning, Stop};
+use super::{Atom, Environment, Expansion, Facts, Meaning, Memory, Stop};
 use crate::diagnostic::wording::{count, quote};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::{NESTING, SIGNALS};
+use crate::limits::{DIAGNOSTICS_PER_CODE, NESTING, SIGNALS};
 use crate::options::Language;
 use crate::stack;
 use crate::syntax::tree::{Expr, ExprId};
@@ -22,6 +24,9 @@ const DEPTH: usize = 2 * NESTING;
 
 /// Storing a formula takes as long as this many steps of evaluation.
 const STEPS_PER_FORMULA: usize = 4;
+
+/// A past operator brings a signal and its definition.
+const STEPS_PER_MEMORY: usize = 60;
 
 /// An item being evaluated, and where the values of its binders start.
 #[derive(Clone, Copy)]
@@ -36,6 +41,13 @@ pub(super) struct Evaluator<'a> {
     /// One for each formula of the arena.
     pub(super) facts: Vec<Facts>,
     pub(super) sets: Sets,
+    pub(super) arrays: Vec<Rc<Array>>,
+    pub(super) terms: Vec<Term>,
+    pub(super) memories: FxHashMap<Memory, Formula>,
+    /// Of those that no piece has accounted for yet, were their definitions written out.
+    pub(super) size_of_memories: u32,
+    /// The names that a quantifier in front of the item binds.
+    pub(super) quantified: FxHashSet<&'a str>,
     /// The item being evaluated, and those that wait for it.
     pub(super) frame: Frame<'a>,
     pub(super) callers: Vec<Frame<'a>>,
@@ -60,6 +72,11 @@ impl<'a> Evaluator<'a> {
                 .map(|value| Facts::leaf(value, Some(value)))
                 .into(),
             sets: Sets::default(),
+            arrays: Vec::new(),
+            terms: Vec::new(),
+            memories: FxHashMap::default(),
+            size_of_memories: 0,
+            quantified: FxHashSet::default(),
             frame: Frame { item, base: 0 },
             callers: Vec::new(),
             locals: vec![None; item.scopes.binders.len()],
@@ -83,7 +100,7 @@ impl<'a> Evaluator<'a> {
             ..self.expansion
         };
         if expansion.stop.is_some() {
-            (expansion.formulas, expansion.pieces) = Default::default();
+            (expansion.formulas, expansion.pieces, expansion.quantifiers) = Default::default();
         }
         if matches!(expansion.stop, Some(Stop::OutOfSteps)) {
             expansion.atoms = Vec::new();
@@ -100,6 +117,9 @@ impl<'a> Evaluator<'a> {
     }
 
     pub(super) fn look_up(&mut self, name: &'a str) -> Meaning {
+        if self.quantified.contains(name) {
+            return Meaning::Listed;
+        }
         *self
             .looked_up
             .entry(name)
@@ -138,29 +158,41 @@ impl<'a> Evaluator<'a> {
         Ok(formula)
     }
 
-    /// The signal `name`, or one `bit` of the bus `name`.
-    pub(super) fn signal(&mut self, name: &str, bit: Option<u32>, span: Span) -> Outcome<Formula> {
-        let bit_name = bit.map(|bit| format!("{name}_{bit}"));
-        let name = bit_name.as_deref().unwrap_or(name);
-        self.spend(1 + name.len() / 16 + bit.map_or(0, |_| STEPS_PER_FORMULA))?;
+    /// The signal `name`, whose last suffixes are written as so many `indices`.
+    pub(super) fn signal(&mut self, name: &str, indices: u8, span: Span) -> Outcome<Formula> {
+        self.spend(1 + name.len() / 16 + usize::from(indices > 0) * STEPS_PER_FORMULA)?;
         if let Some(&formula) = self.atoms.get(name) {
             return Ok(formula);
         }
-        self.spend(STEPS_PER_FORMULA + name.len())?;
         // The file's table of signals refuses this many, so there is no need to find more.
         if self.atoms.len() > SIGNALS {
             return Err(Stop::Reported);
         }
-        let signal = SignalId(self.expansion.atoms.len() as u32);
-        let formula = self.expansion.formulas.add(Node::Signal(signal));
-        self.facts.push(Facts::leaf(name, None));
-        self.atoms.insert(name.into(), formula);
-        self.expansion.atoms.push(Atom {
+        let atom = Atom {
             name: name.into(),
-            is_bit: bit.is_some(),
+            indices,
             span,
-        });
+            memory: None,
+        };
+        let formula = self.add_atom(atom, Facts::leaf(name, None))?;
+        self.atoms.insert(name.into(), formula);
         Ok(formula)
+    }
+
+    pub(super) fn add_atom(&mut self, atom: Atom, facts: Facts) -> Outcome<Formula> {
+        self.spend(STEPS_PER_FORMULA + atom.memory.map_or(atom.name.len(), |_| STEPS_PER_MEMORY))?;
+        let signal = SignalId(self.expansion.atoms.len() as u32);
+        self.expansion.atoms.push(atom);
+        self.facts.push(facts);
+        Ok(self.expansion.formulas.add(Node::Signal(signal)))
+    }
+
+    /// Notes a warning about the item being evaluated.
+    pub(super) fn warn(&mut self, warning: Diagnostic) {
+        let (warnings, warning) = (&mut self.expansion.warnings, (self.frame.item.id, warning));
+        if warnings.len() < DIAGNOSTICS_PER_CODE && !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
     }
 
     pub(super) fn evaluate(&mut self, id: ExprId) -> Outcome<Value> {
@@ -198,7 +230,7 @@ impl<'a> Evaluator<'a> {
             Expr::Local(binder) => self.local(id, binder),
             Expr::Paren(inner) => self.evaluate(inner),
             Expr::Index { bus, index } if is_ltlf => self.word(bus, Some((id, index))),
-            Expr::Index { bus, index } => self.bit(id, bus, index),
+            Expr::Index { bus, index } => self.index(id, bus, index),
             Expr::Call { callee, arguments } => self.call(callee, arguments),
             Expr::Unary(op, operand) => self.unary(id, op, operand),
             Expr::Bounded {
@@ -215,7 +247,8 @@ impl<'a> Evaluator<'a> {
                 first,
                 second,
                 last,
-            } => self.range(id, [first, second, last]),
+            } => self.range(id, first, second, last),
+            Expr::Quantified { .. } => Err(self.misplaced(id)),
         }
     }
 
@@ -255,6 +288,14 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// What `value` is, for a message.
+    pub(super) fn kind(&self, value: Value) -> &'static str {
+        match self.array(value) {
+            Some(array) if !array.is_bus() => "an array",
+            _ => value.kind(),
+        }
+    }
+
     #[cold]
     pub(super) fn mismatch(&self, id: ExprId, expected: &str, found: Value) -> Stop {
         let text = self.text(id);
@@ -264,11 +305,36 @@ impl<'a> Evaluator<'a> {
             {
                 "a single signal"
             }
-            _ => found.kind(),
+            _ => self.kind(found),
+        };
+        let expected = match (expected, found) {
+            ("a number", Value::Integer(_)) => "a number that is known when the file is read",
+            _ => expected,
         };
         let mut message = format!("expected {expected}, but {} is {kind}", quote(text));
-        if matches!(found, Value::Bus { .. }) && expected == "a formula" {
-            message += &format!("; pick one bit, as in {}", quote(&format!("{text}[0]")));
+        let advice = match (expected, self.array(found), self.term(found)) {
+            ("a formula", Some(array), _) => Some((
+                format!("pick one {}", array.noun()),
+                format!("{text}[{}]", array.indices.start),
+            )),
+            ("a formula", _, Some(term)) => {
+                let first = term
+                    .labels
+                    .first()
+                    .map(|&label| self.label_name(label).to_owned());
+                Some((
+                    "compare it".to_owned(),
+                    format!("{text} == {}", first.unwrap_or(term.low.to_string())),
+                ))
+            }
+            ("a number", Some(array), _) if array.is_bus() => Some((
+                "count its bits that hold".to_owned(),
+                format!("COUNT {text}"),
+            )),
+            _ => None,
+        };
+        if let Some((advice, example)) = advice {
+            message += &format!("; {advice}, as in {}", quote(&example));
         }
         self.mistake(Code::TypeMismatch, self.span(id), message)
     }
@@ -295,6 +361,7 @@ impl<'a> Evaluator<'a> {
     fn misplaced(&self, id: ExprId) -> Stop {
         let message = match self.frame.item.tree[id] {
             Expr::Wildcard => "`_` can stand only in a pattern, to the right of `~`",
+            Expr::Quantified { .. } => "a claim cannot have a quantifier",
             _ => "`otherwise` can stand only as the guard of a case in a definition",
         };
         self.mistake(Code::Syntax, self.span(id), message)

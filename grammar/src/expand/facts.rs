@@ -12,6 +12,10 @@ pub(crate) struct Facts {
     pub(crate) fingerprint: u64,
     /// Its operators and names, were it written out.
     pub(crate) size: u32,
+    /// It comes from a text with `NEXT` or `UNCHANGED` in it.
+    pub(super) uses_next: bool,
+    /// It has a next with only Boolean operators above it.
+    pub(super) starts_with_next: bool,
     truth: Truth,
     /// The same, were nothing known about next at the end of a trace.
     truth_without_next: Truth,
@@ -34,6 +38,8 @@ impl Facts {
         Facts {
             fingerprint: FxBuildHasher.hash_one(identity),
             size: 1,
+            uses_next: false,
+            starts_with_next: false,
             truth,
             truth_without_next: truth,
         }
@@ -52,12 +58,24 @@ impl Facts {
         Facts {
             fingerprint: FxBuildHasher.hash_one((discriminant(&node), x, x >> 32, y)),
             size: size.saturating_add(1),
+            uses_next: left.uses_next || right.uses_next,
+            starts_with_next: match node {
+                Node::WeakNext(_) | Node::StrongNext(_) => true,
+                Node::Not(_) | Node::And(..) | Node::Or(..) | Node::Implies(..) | Node::Iff(..) => {
+                    left.starts_with_next || right.starts_with_next
+                }
+                _ => false,
+            },
             truth: truth(node, left.truth, right.truth),
             truth_without_next: match node {
                 Node::WeakNext(_) | Node::StrongNext(_) => Truth::default(),
                 _ => truth(node, left.truth_without_next, right.truth_without_next),
             },
         }
+    }
+
+    pub(super) fn holds_in_last_step(&self) -> bool {
+        self.truth.in_last_step == Some(true)
     }
 
     /// Its value on every finite trace, if it has one only because of how next ends a trace.

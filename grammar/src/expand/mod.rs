@@ -3,31 +3,40 @@
 //! An item is expanded on its own, into an arena of its own, and notes each name of the file that it
 //! looks up. Its [`Expansion`] stays valid while those names keep their [`Meaning`].
 
+mod arrays;
 mod cache;
 mod calls;
 mod collections;
+mod comparison;
+mod declaration;
 mod describe;
 mod enumeration;
 mod evaluator;
 mod facts;
+mod gates;
+mod integers;
+mod next;
 mod operators;
+mod past;
 mod pattern;
 mod temporal;
 mod value;
 mod words;
 
-use ltlf_problem::{Domain, Formula, Formulas, Node};
+use ltlf_problem::{Formula, Formulas, Node, Quantifier, SignalId};
 
 pub(crate) use cache::{Cache, SharedCache};
+pub(crate) use declaration::Layout;
 use evaluator::{Evaluator, Outcome};
 pub(crate) use facts::Facts;
+pub(crate) use past::Memory;
 
 use crate::diagnostic::Diagnostic;
 use crate::names::symbols::Symbols;
 use crate::names::{Lists, Meaning};
 use crate::options::{Language, Next};
 use crate::syntax::operator::BinaryOp;
-use crate::syntax::tree::{Content, Expr, ExprId, SignalShape};
+use crate::syntax::tree::{Content, Expr, ExprId};
 use crate::syntax::{Block, Item, ItemId, Placed, Span};
 
 /// The file, as an item sees it.
@@ -60,10 +69,12 @@ impl Environment<'_> {
 pub(crate) struct Atom {
     /// With a bit as `coin_0`.
     pub(crate) name: Box<str>,
-    /// Written as `coin[0]`.
-    pub(crate) is_bit: bool,
+    /// How many of its suffixes are written in square brackets, as in `coin[0]`.
+    pub(crate) indices: u8,
     /// In `.ltlf`, where the item first mentions it.
     pub(crate) span: Span,
+    /// What it stands for, if it is no signal of the file and has no name.
+    pub(crate) memory: Option<Memory>,
 }
 
 /// What becomes one clause.
@@ -93,17 +104,40 @@ pub(crate) struct Expansion {
     pub(crate) formulas: Formulas,
     pub(crate) atoms: Vec<Atom>,
     pub(crate) pieces: Vec<Piece>,
-    /// For the declaration of a bus.
-    pub(crate) width: Option<u32>,
-    /// What the bits of that bus mean.
-    pub(crate) domain: Option<Domain>,
+    /// For the declaration of anything but one plain signal.
+    pub(crate) layout: Option<Layout>,
+    /// Those in front of the formula, the outermost first, each with its atom and where it is named.
+    pub(crate) quantifiers: Vec<(Quantifier, SignalId, Span)>,
     pub(crate) uses_plain_next: bool,
     /// Each bound of a temporal operator as it was evaluated: where it is written, and its value.
     pub(crate) bounds: Vec<(ItemId, ExprId, usize)>,
-    pub(crate) warnings: Vec<Diagnostic>,
+    /// Each with the item that its spans count from.
+    pub(crate) warnings: Vec<(ItemId, Diagnostic)>,
     pub(crate) stop: Option<Stop>,
     pub(crate) steps: usize,
     dependencies: Vec<(Box<str>, Meaning)>,
+}
+
+impl Expansion {
+    /// The atoms that are signals of the file.
+    pub(crate) fn named_atoms(&self) -> impl Iterator<Item = &Atom> {
+        self.atoms.iter().filter(|atom| atom.memory.is_none())
+    }
+}
+
+/// Expands the formula of a claim, as one piece.
+pub(crate) fn expand_claim<'a>(
+    environment: Environment<'a>,
+    item: &'a Item,
+    steps: usize,
+) -> Expansion {
+    let mut evaluator = Evaluator::new(environment, item, steps);
+    let outcome = match item.content {
+        Content::Formula(root) if !item.is_broken => (evaluator.formula(root))
+            .and_then(|formula| evaluator.add_piece(item.span(), formula, false, false)),
+        _ => Err(Stop::Reported),
+    };
+    evaluator.finish(outcome.err())
 }
 
 /// Expands the item at `position` in at most `steps`. An `.ltlf` formula that is a `whole_goal` is
@@ -119,25 +153,21 @@ impl<'a> Evaluator<'a> {
     fn whole_item(&mut self, item: &'a Item, position: usize, whole_goal: bool) -> Outcome<()> {
         match &item.content {
             &Content::Formula(root) if self.environment.language == Language::Ltlf => {
-                for (conjunct, is_premise) in conjuncts(item, root, whole_goal) {
+                let body = self.quantifiers(root)?;
+                for (conjunct, is_premise) in conjuncts(item, body, whole_goal) {
                     let formula = self.formula(conjunct)?;
                     self.add_piece(item.tree.span(conjunct), formula, is_premise, false)?;
                 }
             }
             &Content::Formula(root) => {
-                let formula = self.formula(root)?;
+                let mut formula = self.formula(root)?;
                 let always = matches!(item.block, Block::Require | Block::Assert);
+                if always {
+                    formula = self.sparing_the_last_step(formula)?;
+                }
                 self.add_piece(item.tree.span(root), formula, false, always)?;
             }
-            &Content::Signal { name, shape } => {
-                let bus = self.global(item.text(name), name)?;
-                self.expansion.width = bus.width();
-                if let SignalShape::Typed(enumeration) = shape
-                    && let Some(formula) = self.coverage(bus, item.text(enumeration))?
-                {
-                    self.add_piece(item.span(), formula, false, true)?;
-                }
-            }
+            Content::Signal { name, shape } => self.declare(*name, shape)?,
             Content::Definition(definition) => {
                 self.global(item.text(definition.name), definition.name)?;
             }
@@ -159,7 +189,10 @@ impl<'a> Evaluator<'a> {
         } else {
             formula
         };
-        let facts = self.facts[whole.index()];
+        let mut facts = self.facts[whole.index()];
+        facts.size = facts
+            .size
+            .saturating_add(std::mem::take(&mut self.size_of_memories));
         self.expansion.pieces.push(Piece {
             span,
             formula,

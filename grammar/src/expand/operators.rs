@@ -3,7 +3,7 @@
 use super::evaluator::{Evaluator, Outcome};
 use super::value::Value;
 use crate::diagnostic::Code;
-use crate::syntax::operator::{BinaryOp, Comparison, UnaryOp};
+use crate::syntax::operator::{BinaryOp, UnaryOp};
 use crate::syntax::tree::{Expr, ExprId};
 
 /// An expression and its value.
@@ -23,16 +23,42 @@ impl Evaluator<'_> {
         op: UnaryOp,
         (operand, value): Operand,
     ) -> Outcome<Value> {
-        if let Some(node) = self.formula_operator(op) {
-            return self
-                .add(node(self.as_formula(operand, value)?))
-                .map(Value::Formula);
-        }
-        if op == UnaryOp::SizeOf {
-            let width = value
-                .width()
-                .ok_or_else(|| self.mismatch(operand, "a bus", value))?;
-            return Ok(Value::Number(width.into()));
+        match (op, self.formula_operator(op)) {
+            (UnaryOp::Always, _) => {
+                return self
+                    .always(self.as_formula(operand, value)?)
+                    .map(Value::Formula);
+            }
+            (_, Some(node)) => {
+                return self
+                    .add(node(self.as_formula(operand, value)?))
+                    .map(Value::Formula);
+            }
+            _ if op.is_past() => {
+                return self
+                    .past(op, self.as_formula(operand, value)?)
+                    .map(Value::Formula);
+            }
+            (UnaryOp::Negate, _) => {
+                let zero = (operand, Value::Number(0));
+                return self.apply_binary(id, BinaryOp::Subtract, zero, (operand, value));
+            }
+            (UnaryOp::Count, _) => {
+                let bits = self
+                    .flattened(value)?
+                    .ok_or_else(|| self.mismatch(operand, "a bus", value))?;
+                return self.sum(
+                    id,
+                    bits.into_iter().map(|bit| self.indicator(bit)).collect(),
+                );
+            }
+            (UnaryOp::SizeOf, _) => {
+                let array = self
+                    .array(value)
+                    .ok_or_else(|| self.mismatch(operand, "a bus", value))?;
+                return Ok(Value::Number(array.indices.len() as i64));
+            }
+            _ => {}
         }
         let elements = self.as_set(operand, value)?;
         match (op, elements.first(), elements.last()) {
@@ -93,18 +119,14 @@ impl Evaluator<'_> {
     ) -> Outcome<Value> {
         use BinaryOp::*;
         match op {
-            Compare(Comparison::Equal) => self.equal(id, a.1, b.1).map(Value::Formula),
-            Compare(Comparison::NotEqual) => {
-                let equal = self.equal(id, a.1, b.1)?;
-                self.add(ltlf_problem::Node::Not(equal)).map(Value::Formula)
-            }
-            Member => Ok(Value::truth(
-                self.as_set(b.0, b.1)?.binary_search(&a.1).is_ok(),
-            )),
+            Compare(op) => self.comparison(id, op, a, b).map(Value::Formula),
+            Member => self.member(id, a, b).map(Value::Formula),
             Union | Intersection | Difference => self.combine_sets(op, a, b),
-            Add | Subtract | Multiply | Divide | Modulo | Compare(_) => {
-                let (a, b) = (self.as_number(a.0, a.1)?, self.as_number(b.0, b.1)?);
-                calculate(op, a, b).ok_or_else(|| {
+            Add | Subtract | Multiply | Divide | Modulo => {
+                let (Value::Number(a), Value::Number(b)) = (a.1, b.1) else {
+                    return self.arithmetic(id, op, a, b);
+                };
+                calculate(op, a, b).map(Value::Number).ok_or_else(|| {
                     let message = match b {
                         0 => "this divides by zero",
                         _ => "this overflows: the result does not fit in 64 bits",
@@ -121,7 +143,7 @@ impl Evaluator<'_> {
 }
 
 /// Division rounds down, so a remainder has the sign of its divisor: `(0 - 1) % 3` is 2.
-fn calculate(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
+pub(super) fn calculate(op: BinaryOp, a: i64, b: i64) -> Option<i64> {
     let rounds_up = || Some(a.checked_rem(b)? != 0 && (a < 0) != (b < 0));
     let number = match op {
         BinaryOp::Add => a.checked_add(b)?,
@@ -129,11 +151,7 @@ fn calculate(op: BinaryOp, a: i64, b: i64) -> Option<Value> {
         BinaryOp::Multiply => a.checked_mul(b)?,
         BinaryOp::Divide => a.checked_div(b)? - i64::from(rounds_up()?),
         BinaryOp::Modulo => a.checked_rem(b)? + if rounds_up()? { b } else { 0 },
-        BinaryOp::Compare(Comparison::Less) => return Some(Value::truth(a < b)),
-        BinaryOp::Compare(Comparison::LessOrEqual) => return Some(Value::truth(a <= b)),
-        BinaryOp::Compare(Comparison::Greater) => return Some(Value::truth(a > b)),
-        BinaryOp::Compare(Comparison::GreaterOrEqual) => return Some(Value::truth(a >= b)),
         _ => unreachable!("{op:?} takes no numbers"),
     };
-    Some(Value::Number(number))
+    Some(number)
 }

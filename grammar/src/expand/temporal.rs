@@ -51,6 +51,7 @@ impl Evaluator<'_> {
     pub(super) fn connect(&mut self, op: BinaryOp, a: Formula, b: Formula) -> Outcome<Formula> {
         let node = match connective(op) {
             Some(node) => node(a, b),
+            None if op.is_past() => return self.past_of_two(op, a, b),
             None if op == BinaryOp::Xor => Node::Not(self.add(Node::Iff(a, b))?),
             // `a M b`
             None => Node::Until(b, self.add(Node::And(a, b))?),
@@ -75,6 +76,7 @@ impl Evaluator<'_> {
     }
 
     /// `X[n] f` is `X … X f`, `F[1:2] f` is `X(f | X f)`, and `G[1:2] f` is `X(f & X f)`.
+    /// Likewise `O[1:2] f` is `Y(f | Y f)`, and `H[1:2] f` is `Z(f & Z f)`.
     pub(super) fn bounded(
         &mut self,
         op: UnaryOp,
@@ -83,28 +85,31 @@ impl Evaluator<'_> {
         body: ExprId,
     ) -> Outcome<Value> {
         let (from, to) = (self.bound(bounds.0)?, self.bound(bounds.1)?);
+        let is_universal = matches!(op, UnaryOp::Always | UnaryOp::Historically);
         if from > to {
             // Tools disagree on an empty `F`, and Spot on an empty `G` too.
-            if op == UnaryOp::Always && self.environment.language == Language::Tlsf {
+            if is_universal && self.environment.language == Language::Tlsf {
                 return Ok(Value::truth(true));
             }
             let message = format!("the range of steps from {from} to {to} is empty");
             return Err(self.mistake_with_values(Code::Arithmetic, bounds.1, &message));
         }
-        let body = self.formula(body)?;
-        let next = if strong {
-            Node::StrongNext
-        } else {
-            self.plain_next()
+        let mut body = self.formula(body)?;
+        if op == UnaryOp::Always {
+            body = self.sparing_the_last_step(body)?;
+        }
+        let next = match (strong, op.is_past()) {
+            (false, false) => self.plain_next(),
+            _ => Node::StrongNext,
         };
-        let join = if op == UnaryOp::Always {
-            Node::And
-        } else {
-            Node::Or
-        };
+        let join = if is_universal { Node::And } else { Node::Or };
         let mut formula = body;
         for step in (0..to).rev() {
-            formula = self.add(next(formula))?;
+            formula = match op {
+                UnaryOp::Previous | UnaryOp::Once => self.past(UnaryOp::Previous, formula)?,
+                _ if op.is_past() => self.past(UnaryOp::WeakPrevious, formula)?,
+                _ => self.add(next(formula))?,
+            };
             if step >= from {
                 formula = self.add(join(body, formula))?;
             }

@@ -11,16 +11,22 @@ pub(super) enum Value {
     /// Also the result of a comparison, which is `true` or `false`.
     Formula(Formula),
     Set(SetId),
-    /// The bus that the item at this position declares.
-    Bus {
-        item: u32,
-        width: u32,
-    },
+    /// A bus or an array, by its position in the evaluator's list of them.
+    Array(u32),
     /// A value of the enumeration that the item at this position declares.
     Variant {
         item: u32,
         index: u32,
     },
+    /// A named value, by the first item that declares it.
+    Label {
+        item: u32,
+        index: u32,
+    },
+    /// A number that depends on signals, by its position in the evaluator's list of terms.
+    Integer(u32),
+    /// A named value that does.
+    Named(u32),
 }
 
 impl Value {
@@ -36,11 +42,9 @@ impl Value {
         }
     }
 
-    pub(super) fn width(self) -> Option<u32> {
-        match self {
-            Value::Bus { width, .. } => Some(width),
-            _ => None,
-        }
+    /// Whether only the signals of a step tell which number or name it is.
+    pub(super) fn is_term(self) -> bool {
+        matches!(self, Value::Integer(_) | Value::Named(_))
     }
 
     /// Its kind, for a message.
@@ -49,8 +53,11 @@ impl Value {
             Value::Number(_) => "a number",
             Value::Formula(_) => "a formula",
             Value::Set(_) => "a set",
-            Value::Bus { .. } => "a bus",
+            Value::Array(_) => "a bus",
             Value::Variant { .. } => "a value of an enumeration",
+            Value::Label { .. } => "a named value",
+            Value::Integer(_) => "a number that depends on signals",
+            Value::Named(_) => "a signal with named values",
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Whether two tokens on one line have a space between them.
 
 use crate::syntax::operator::{BigOp, UnaryOp};
-use crate::syntax::tree::Content;
+use crate::syntax::tree::{Content, Expr};
 use crate::syntax::{Item, TokenKind};
 
 /// What surrounds a token, as far as it changes the look of punctuation.
@@ -12,6 +12,8 @@ pub(super) enum Place {
     Enumeration,
     /// The brackets of `X[2!]` or `F[1:4]`.
     Bounds,
+    /// The declaration of a signal, or a formula with quantifiers.
+    Declaration,
     Expression,
 }
 
@@ -22,6 +24,10 @@ impl Place {
             (Content::Info { .. }, _) => Place::Info,
             (Content::Enumeration { .. }, _) => Place::Enumeration,
             (_, Some(TokenKind::Unary(_))) => Place::Bounds,
+            (Content::Signal { .. }, _) => Place::Declaration,
+            (&Content::Formula(root), _) if matches!(item.tree[root], Expr::Quantified { .. }) => {
+                Place::Declaration
+            }
             _ => Place::Expression,
         }
     }
@@ -34,13 +40,16 @@ pub(super) fn wants_space(previous: TokenKind, next: TokenKind, place: Place) ->
         _ if previous.is_comment() || next.is_comment() => true,
         // Together they would be `||`.
         (OpenBar, OpenBar | Big(BigOp::Or)) | (CloseBar, CloseBar) => true,
-        (_, OpenCall | OpenIndex | OpenBounds) | (Unary(UnaryOp::Not), _) => false,
+        (_, OpenCall | OpenIndex | OpenBounds) | (Unary(UnaryOp::Not | UnaryOp::Negate), _) => {
+            false
+        }
         _ if previous.closer().is_some() || next.is_closer() => false,
         (Colon | DotDot | Comma, _) | (_, DotDot | Unary(UnaryOp::Not))
             if place == Place::Bounds =>
         {
             false
         }
+        (DotDot, _) | (_, DotDot) if place == Place::Declaration => false,
         (_, Colon) => place == Place::Expression,
         // `Finite,Moore` is how the standard, and every tool, spells it.
         (Comma, _) => place != Place::Info,

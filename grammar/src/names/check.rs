@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::symbols::{Symbol, SymbolKind, Symbols, declarations};
+use super::symbols::{Builtin, Symbol, SymbolKind, Symbols, declarations};
 use crate::diagnostic::wording::{closest, count, quote};
 use crate::diagnostic::{Code, Diagnostic, Fix, Report, TextEdit};
 use crate::options::Language;
 use crate::rewrite;
-use crate::syntax::tree::{Content, Expr, SignalShape};
-use crate::syntax::{Block, Parsed, Placed, Span, TokenKind, foreign};
+use crate::syntax::tree::{Content, Expr, SignalKind};
+use crate::syntax::{Block, Claim, Parsed, Placed, Span, TokenKind, foreign};
 
 struct Checker<'a> {
     document: &'a Parsed,
@@ -21,7 +21,12 @@ struct Checker<'a> {
 }
 
 /// Returns, for each item, whether what it declares is unused.
-pub(crate) fn check(document: &Parsed, symbols: &Symbols, report: &mut Report) -> Vec<bool> {
+pub(crate) fn check(
+    document: &Parsed,
+    claims: &[Claim],
+    symbols: &Symbols,
+    report: &mut Report,
+) -> Vec<bool> {
     let items = document.items();
     if document.language() == Language::Ltlf {
         return vec![false; items.len()];
@@ -42,6 +47,9 @@ pub(crate) fn check(document: &Parsed, symbols: &Symbols, report: &mut Report) -
     for (position, placed) in items.iter().enumerate() {
         checker.check_mentions(position, placed);
         checker.check_parameters(placed);
+    }
+    for claim in claims {
+        checker.check_mentions(items.len(), &claim.formula);
     }
     checker.report_unused();
     checker.unused
@@ -71,11 +79,23 @@ impl Checker<'_> {
                         .push(not_callable(placed, mention.span, "variable"));
                 }
             } else if let Some(symbol) = self.symbols.get(name) {
-                self.unused[symbol.item] &= symbol.item == position;
+                let is_label = matches!(symbol.kind, SymbolKind::Label(_));
+                self.unused[symbol.item] &= symbol.item == position || is_label;
                 if !item.is_broken {
                     self.report
                         .extend(self.misuse(placed, mention.span, symbol, arguments));
                 }
+            } else if let Some(builtin) = self.symbols.builtin(name) {
+                let form = match (builtin, arguments) {
+                    (Builtin::Next, Some(1)) | (Builtin::Unchanged, Some(1..)) => None,
+                    (Builtin::Next, _) => Some("one argument, as in `NEXT(a)`"),
+                    (Builtin::Unchanged, _) => Some("arguments, as in `UNCHANGED(a, b)`"),
+                };
+                self.report
+                    .extend(form.filter(|_| !item.is_broken).map(|form| {
+                        let message = format!("`{name}` takes {form}");
+                        Diagnostic::new(Code::ArgumentCount, mention.span.at(placed.start), message)
+                    }));
             } else if !item.is_broken
                 && !self.doubtful.contains(name)
                 && self.report.has_room_for(Code::UnknownName)
@@ -144,8 +164,14 @@ impl Checker<'_> {
             .filter(|binder| binder.scope.range().contains(&span.start()));
         let known = binders
             .map(|binder| item.text(binder.name))
-            .chain(self.symbols.iter().map(|(name, _)| name));
+            .chain(self.symbols.iter().map(|(name, _)| name))
+            .chain(Builtin::ALL.map(|(name, _)| name));
+        let follows_colon = item.text[..span.start()].trim_end().ends_with(':');
         let message = match is_type(placed, span) {
+            true if follows_colon => format!(
+                "there is no enumeration {}; a plain signal needs no `:`, and others give their values, as in `0..7` or `{{OFF, ON}}`",
+                quote(name)
+            ),
             true => format!(
                 "there is no enumeration {}, or a `;` is missing after it",
                 quote(name)
@@ -235,7 +261,7 @@ impl Checker<'_> {
 
 /// Whether `span` is the enumeration in `enumeration name;`.
 fn is_type(placed: &Placed, span: Span) -> bool {
-    matches!(placed.item.content, Content::Signal { shape: SignalShape::Typed(of), .. } if of == span)
+    matches!(&placed.item.content, Content::Signal { shape, .. } if shape.kind == SignalKind::Enumerated(span))
 }
 
 fn not_callable(placed: &Placed, span: Span, noun: &str) -> Diagnostic {

@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic, Location, Report, Source};
 use crate::limits::{LIST_ENTRIES, PATTERNS};
 use crate::options::Overrides;
 use crate::syntax::Parsed;
-use crate::syntax::lexer::is_reserved_in_ltlf;
+use crate::syntax::lexer::{is_optional, is_reserved_in_ltlf};
 use crate::syntax::list::{self, Selector};
 
 /// Who has the last word: the later, the higher.
@@ -256,7 +256,7 @@ impl Lists {
     pub(crate) fn shadowing(&self, document: &Parsed) -> Vec<String> {
         let entries = self.all.iter().flat_map(|list| &list.entries);
         let mut words: Vec<(&str, bool)> = entries
-            .filter(|entry| is_reserved_in_ltlf(&entry.written))
+            .filter(|entry| is_reserved_in_ltlf(&entry.written) || is_optional(&entry.written))
             .map(|entry| {
                 (
                     entry.written.as_str(),

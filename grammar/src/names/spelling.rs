@@ -22,10 +22,14 @@ pub(crate) fn with_tlsf_operators(text: &str) -> String {
     text.replace('&', "&&").replace('|', "||")
 }
 
-/// `name` as the file writes it: `coin[0]` for `coin_0`, if that `is_bit`.
-pub(crate) fn label(name: &str, is_bit: bool) -> String {
-    match split_bit(name).filter(|_| is_bit) {
-        Some((bus, bit)) => format!("{bus}[{bit}]"),
-        None => name.to_owned(),
-    }
+/// `name` without its last `indices`: `cell` for `cell_1_2` and two.
+pub(crate) fn stem(name: &str, indices: u8) -> &str {
+    (0..indices).fold(name, |name, _| split_bit(name).map_or(name, |(bus, _)| bus))
+}
+
+/// `name` as the file writes it: `coin[0]` for `coin_0`, if that has one of `indices`.
+pub(crate) fn label(name: &str, indices: u8) -> String {
+    let (bus, suffixes) = name.split_at(stem(name, indices).len());
+    let indices = suffixes.split('_').skip(1);
+    indices.fold(bus.to_owned(), |label, index| format!("{label}[{index}]"))
 }

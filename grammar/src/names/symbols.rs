@@ -2,13 +2,13 @@
 
 use std::collections::hash_map::Entry;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::wording::{closest, quote};
 use crate::diagnostic::{Code, Diagnostic, Location, Report};
 use crate::options::Overrides;
 use crate::syntax::tree::Content;
-use crate::syntax::{Block, Item, Parsed, Span};
+use crate::syntax::{Block, Item, Parsed, Placed, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SymbolKind {
@@ -19,6 +19,8 @@ pub(crate) enum SymbolKind {
     Enumeration,
     /// The value of an enumeration at this position.
     Variant(u32),
+    /// The named value of a signal at this position. Several signals may have it.
+    Label(u32),
 }
 
 impl SymbolKind {
@@ -29,6 +31,7 @@ impl SymbolKind {
             SymbolKind::Definition => "definition",
             SymbolKind::Enumeration => "enumeration",
             SymbolKind::Variant(_) => "enumeration value",
+            SymbolKind::Label(_) => "named value",
         }
     }
 }
@@ -50,25 +53,31 @@ pub(crate) struct Symbols(FxHashMap<Box<str>, Symbol>);
 
 /// The names that `item` declares for the whole file.
 pub(crate) fn declarations(item: &Item) -> impl Iterator<Item = (Span, SymbolKind)> {
-    let (own, values) = match &item.content {
-        Content::Signal { name, .. } => (Some((*name, SymbolKind::Signal)), &[][..]),
-        Content::Definition(d) if item.block == Block::Parameters && d.parameters.is_empty() => {
-            (Some((d.name, SymbolKind::Parameter)), &[][..])
+    let kind = |position: u32| match (&item.content, position.checked_sub(1)) {
+        (Content::Signal { .. }, None) => SymbolKind::Signal,
+        (Content::Signal { .. }, Some(value)) => SymbolKind::Label(value),
+        (Content::Definition(d), _)
+            if item.block == Block::Parameters && d.parameters.is_empty() =>
+        {
+            SymbolKind::Parameter
         }
-        Content::Definition(definition) => {
-            (Some((definition.name, SymbolKind::Definition)), &[][..])
-        }
-        Content::Enumeration { name, values } => {
-            (Some((*name, SymbolKind::Enumeration)), &values[..])
-        }
-        _ => (None, &[][..]),
+        (Content::Definition(_), _) => SymbolKind::Definition,
+        (_, None) => SymbolKind::Enumeration,
+        (_, Some(value)) => SymbolKind::Variant(value),
     };
-    own.into_iter().chain(
-        values
-            .iter()
-            .zip(0..)
-            .map(|(value, at)| (value.name, SymbolKind::Variant(at))),
-    )
+    item.content.declared_names().zip((0..).map(kind))
+}
+
+/// The functions that a file has unless it declares their names itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Builtin {
+    Next,
+    Unchanged,
+}
+
+impl Builtin {
+    pub(crate) const ALL: [(&str, Builtin); 2] =
+        [("NEXT", Builtin::Next), ("UNCHANGED", Builtin::Unchanged)];
 }
 
 impl Symbols {
@@ -76,7 +85,10 @@ impl Symbols {
         let mut symbols = Symbols::default();
         let items = document.items();
         for (item, placed) in items.iter().enumerate() {
+            let mut own = FxHashSet::default();
             for (name, kind) in declarations(&placed.item) {
+                let is_label = |kind| matches!(kind, SymbolKind::Label(_));
+                let may_repeat = is_label(kind) && own.insert(placed.item.text(name));
                 match symbols.0.entry(placed.item.text(name).into()) {
                     Entry::Vacant(slot) => {
                         _ = slot.insert(Symbol {
@@ -86,9 +98,11 @@ impl Symbols {
                             overridden: None,
                         })
                     }
+                    Entry::Occupied(first) if may_repeat && is_label(first.get().kind) => {}
                     Entry::Occupied(first) => {
                         let (text, first) = (quote(first.key()), first.get());
                         let before = match items[first.item].item.block {
+                            _ if is_label(first.kind) => first.kind.noun(),
                             Block::Inputs => "input",
                             Block::Outputs => "output",
                             _ => first.kind.noun(),
@@ -129,7 +143,39 @@ impl Symbols {
                 }
             }
         }
+        report.extend(
+            items
+                .iter()
+                .filter_map(|placed| symbols.unset_parameter(placed)),
+        );
         symbols
+    }
+
+    /// The error for `PARAMETERS { k; }`, unless an option gives the value.
+    fn unset_parameter(&self, placed: &Placed) -> Option<Diagnostic> {
+        let Content::Definition(definition) = &placed.item.content else {
+            return None;
+        };
+        let name = placed.item.text(definition.name);
+        let has_no_value = definition.cases.is_empty() && !placed.item.is_broken;
+        (has_no_value && self.get(name)?.overridden.is_none()).then(|| {
+            let message = format!(
+                "the parameter {} has no value; write {}, or pass {}",
+                quote(name),
+                quote(&format!("{name} = 3")),
+                quote(&format!("--param {name}=3"))
+            );
+            Diagnostic::new(
+                Code::InvalidOption,
+                definition.name.at(placed.start),
+                message,
+            )
+        })
+    }
+
+    pub(crate) fn builtin(&self, name: &str) -> Option<Builtin> {
+        let (_, builtin) = Builtin::ALL.into_iter().find(|(word, _)| *word == name)?;
+        self.get(name).is_none().then_some(builtin)
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<Symbol> {

@@ -85,6 +85,7 @@ pub(crate) fn assign(
     }
     let claims = assignment.claims;
     warn_of_partial_overrides(signals, lists, &claims, report);
+    hide_bound(signals, &claims, report);
     if document.language() == Language::Ltlf {
         infer(signals, lists, document, report);
     }
@@ -159,6 +160,32 @@ impl<'a> Assignment<'a, '_> {
         } else {
             Role::Hidden
         });
+    }
+}
+
+/// A signal that a quantifier binds is nobody's, whatever the lists say.
+fn hide_bound(signals: &mut Signals, claims: &[Option<Claim>], report: &mut Report) {
+    let all = signals.all.iter_mut().zip(claims);
+    for (signal, claim) in all.filter(|(signal, _)| signal.is_bound) {
+        let listing = claim
+            .filter(|claim| claim.is_exact)
+            .and_then(|claim| claim.by);
+        if let (Some((list, entry)), Some(role @ (Role::Input | Role::Output))) =
+            (listing, signal.role)
+        {
+            let message = format!(
+                "a quantifier binds {}, so it is not {}, although {} lists it",
+                quote(&signal.label()),
+                role_noun(role),
+                list.title()
+            );
+            report.push(Diagnostic::new(
+                Code::OverriddenRole,
+                entry.location.clone(),
+                message,
+            ));
+        }
+        (signal.role, signal.is_unreliable) = (Some(Role::Hidden), false);
     }
 }
 

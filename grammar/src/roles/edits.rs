@@ -1,7 +1,7 @@
 //! Edits that change the role of a signal, in whichever list gives it.
 
 use ltlf_problem::{Role, SignalId};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::signals::{Selection, SignalInfo, Signals};
 use crate::diagnostic::wording::quote;
@@ -80,15 +80,15 @@ impl RoleEditor<'_> {
 
     /// Takes `ids` off the lists of hidden and of unreliable signals.
     pub(crate) fn reveal(&self, ids: &[SignalId]) -> Option<Fix> {
-        let is_concealed =
-            |signal: &SignalInfo| signal.role == Some(Role::Hidden) || signal.is_unreliable;
+        let is_concealed = |signal: &SignalInfo| {
+            signal.role == Some(Role::Hidden) && !signal.is_bound || signal.is_unreliable
+        };
         self.require_all(ids, is_concealed)?;
         let rows = || self.lists.all.iter().zip(&self.signals.selections);
         let decisive =
             [ListKind::Hidden, ListKind::Unreliable].map(|kind| (kind, self.lists.top_rank(kind)));
         let conceals = |list: &List| decisive.contains(&(list.kind, Some(list.rank)));
         let revealed: FxHashSet<SignalId> = ids.iter().copied().collect();
-        let spell_entry = self.entry_speller();
         let mut edits = Vec::new();
         for (list, row) in rows().filter(|(list, _)| conceals(list)) {
             let mut kept = Vec::new();
@@ -99,7 +99,7 @@ impl RoleEditor<'_> {
                     .filter(|&&id| is_concealed(&self.signals[id]) && !revealed.contains(&id));
                 match selection.signals.iter().any(|id| revealed.contains(id)) {
                     true if list.rank == Rank::Option => return None,
-                    true => kept.extend(others.map(|&id| spell_entry(&self.signals[id]))),
+                    true => kept.extend(self.one_by_one(&Vec::from_iter(others.copied()))),
                     false if self.would_pass_for_a_slip(entry, selection, ids) => {}
                     false => kept.push(entry.written.clone()),
                 }
@@ -174,11 +174,27 @@ impl RoleEditor<'_> {
         });
         match bus.filter(|_| self.document.language() == Language::Tlsf) {
             Some(bus) => vec![spell(bus)],
-            None => {
-                let signals = ids.iter().map(|&id| &self.signals[id]);
-                signals.map(self.entry_speller()).collect()
+            None => self.one_by_one(ids),
+        }
+    }
+
+    /// `ids` as entries of a list, with the bits of a number or a named value as one.
+    fn one_by_one(&self, ids: &[SignalId]) -> Vec<String> {
+        let wanted: FxHashSet<SignalId> = ids.iter().copied().collect();
+        let mut whole = FxHashMap::default();
+        for variable in &self.signals.variables {
+            if variable.bits.iter().all(|bit| wanted.contains(bit)) {
+                whole.extend(variable.bits.iter().map(|&bit| (bit, &variable.label)));
             }
         }
+        let spell_entry = self.entry_speller();
+        let spell = |id: &SignalId| match whole.get(id) {
+            Some(&label) => label.clone(),
+            None => spell_entry(&self.signals[*id]),
+        };
+        let mut entries: Vec<String> = ids.iter().map(spell).collect();
+        entries.dedup();
+        entries
     }
 
     /// Writes a signal as an entry of a list. One that stands in for an operator, such as `last`,
@@ -248,7 +264,7 @@ impl RoleEditor<'_> {
         let list = |wanted: Role| {
             let has_role = |&(id, signal): &(SignalId, &SignalInfo)| match changed.contains(&id) {
                 true => role == wanted,
-                false => signal.role == Some(wanted),
+                false => signal.role == Some(wanted) && !signal.is_bound,
             };
             let names: Vec<String> = self
                 .signals

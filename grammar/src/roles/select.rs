@@ -74,7 +74,7 @@ fn declare(signals: &mut Signals, entry: &Entry, selection: &mut Selection) {
         return;
     };
     if selection.signals.is_empty() {
-        let new = || SignalInfo::new(name, entry.written.ends_with(']'));
+        let new = || SignalInfo::new(name, entry.written.ends_with(']').into());
         let id = signals.id(name).unwrap_or_else(|| signals.add(new()));
         *selection = Selection {
             signals: vec![id],

@@ -2,22 +2,24 @@
 
 use std::cell::OnceCell;
 
-use ltlf_problem::{Role, Signal, SignalId, Variable};
+use ltlf_problem::{Quantifier, Role, Signal, SignalId, Variable};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Location, Source};
 use crate::names::lists::{Entry, Lists, Target};
-use crate::names::spelling::{label, split_bit};
+use crate::names::spelling::{label, split_bit, stem};
 
 #[derive(Debug)]
 pub(crate) struct SignalInfo {
     /// With a bit as `coin_0`.
     pub(crate) name: String,
-    /// Written as `coin[0]`.
-    pub(crate) is_bit: bool,
+    /// How many of its suffixes are written in square brackets, as in `coin[0]`.
+    pub(crate) indices: u8,
     /// `None` is an error.
     pub(crate) role: Option<Role>,
     pub(crate) is_unreliable: bool,
+    /// A quantifier binds it.
+    pub(crate) is_bound: bool,
     /// Its entry in `INPUTS` or `OUTPUTS`, or else in a directive or the `.part` file.
     pub(crate) declaration: Option<Location>,
     /// In `.ltlf`.
@@ -25,26 +27,32 @@ pub(crate) struct SignalInfo {
 }
 
 impl SignalInfo {
-    pub(crate) fn new(name: &str, is_bit: bool) -> SignalInfo {
+    pub(crate) fn new(name: &str, indices: u8) -> SignalInfo {
         SignalInfo {
             name: name.to_owned(),
-            is_bit,
+            indices,
             role: None,
             is_unreliable: false,
+            is_bound: false,
             declaration: None,
             first_use: None,
         }
     }
 
+    /// The declared name that it is a bit of.
     pub(crate) fn bus(&self) -> Option<&str> {
-        split_bit(&self.name)
-            .filter(|_| self.is_bit)
-            .map(|(bus, _)| bus)
+        (self.indices > 0).then(|| stem(&self.name, self.indices))
+    }
+
+    /// The names that stand for it along with others: `cell_1` and `cell` for `cell_1_2`.
+    pub(crate) fn groups(&self) -> impl Iterator<Item = &str> {
+        let names = std::iter::successors(Some(&*self.name), |name| Some(split_bit(name)?.0));
+        names.skip(1).take(self.indices.max(1).into())
     }
 
     /// The name as the file writes it.
     pub(crate) fn label(&self) -> String {
-        label(&self.name, self.is_bit)
+        label(&self.name, self.indices)
     }
 
     pub(crate) fn to_signal(&self) -> Signal {
@@ -67,6 +75,8 @@ pub(crate) struct Signals {
     pub(crate) all: Vec<SignalInfo>,
     ids: FxHashMap<String, SignalId>,
     pub(crate) variables: Vec<Variable>,
+    /// The outermost first.
+    pub(crate) quantifiers: Vec<(Quantifier, SignalId)>,
     /// For each list, for each of its entries.
     pub(crate) selections: Vec<Vec<Selection>>,
 }
@@ -131,7 +141,11 @@ impl<'a> Finder<'a> {
                 });
             }
         };
-        let selection = self.by_name(name);
+        let mut selection = self.by_name(name);
+        // Of `cell[1][2]`, a list has resolved only the last index.
+        if selection.signals.is_empty() && name.contains('[') {
+            selection = self.by_name(&name.replace('[', "_").replace(']', ""));
+        }
         if !selection.signals.is_empty() || entry.location.source == Source::Specification {
             return Ok(selection);
         }
@@ -159,7 +173,7 @@ impl<'a> Finder<'a> {
         self.buses.get_or_init(|| {
             let mut buses: FxHashMap<_, Vec<_>> = FxHashMap::default();
             for (id, signal) in self.signals.iter() {
-                if let Some((bus, _)) = split_bit(&signal.name) {
+                for bus in signal.groups() {
                     buses.entry(bus).or_default().push(id);
                 }
             }

@@ -67,7 +67,11 @@ impl Specification {
                 Block::Assume,
                 &text,
             )?],
-            Language::Ltlf if self.shadows_an_operator() => return None,
+            Language::Ltlf
+                if self.shadows_an_operator() || !self.problem.quantifiers.is_empty() =>
+            {
+                return None;
+            }
             Language::Ltlf => self.add_premise(&text),
         };
         Some(Fix::new(format!("Assume {}", quote(&text)), edits))

@@ -2,12 +2,14 @@
 
 use ltlf_problem::{Clause, Formula, Goal, Node, Problem, Role, Section, Signal, SignalId, Traces};
 
+use super::import::Importer;
 use crate::analysis::{Model, Scope};
 use crate::syntax::Block;
 
 /// The problem of a file without errors. Its signals are the model's, and then the real values of
-/// the unreliable inputs.
-pub(super) fn link(model: &Model) -> Problem {
+/// the unreliable inputs, and the auxiliary ones. Its clauses are the model's, and then the
+/// definitions of those; for each of which this also returns the clause that needs it.
+pub(super) fn link(model: &Model) -> (Problem, Vec<usize>) {
     let mut problem = Problem::default();
     problem.semantics = model.reading.semantics;
     if !model.reading.is_finite {
@@ -32,6 +34,9 @@ pub(super) fn link(model: &Model) -> Problem {
 
     add_variables(model, &in_backup, &mut problem);
 
+    problem.quantifiers.clone_from(&model.signals.quantifiers);
+
+    let mut importer = Importer::new(&model.signals);
     let mut formulas = Vec::with_capacity(model.clauses.len());
     for group in model
         .clauses
@@ -42,19 +47,18 @@ pub(super) fn link(model: &Model) -> Problem {
             .iter()
             .map(|clause| model.piece(clause).formula)
             .collect();
-        let copies = problem
-            .formulas
-            .import(&expansion.formulas, &roots, |atom| {
-                let id = model
-                    .signals
-                    .id(&expansion.atoms[atom.index()].name)
-                    .expect("every atom is a signal");
-                if group[0].goal == Goal::Backup {
-                    in_backup[id.index()]
-                } else {
-                    id
-                }
-            });
+        let goal = group[0].goal;
+        let rename = |id: SignalId| match goal {
+            Goal::Backup => in_backup[id.index()],
+            Goal::Main => id,
+        };
+        let copies = importer.import(
+            &mut problem,
+            expansion,
+            &roots,
+            (goal, formulas.len()),
+            rename,
+        );
         for (source, copy) in group.iter().zip(copies) {
             let formula = match source.scope {
                 Scope::EveryStep => problem.formulas.add(Node::Always(copy)),
@@ -70,10 +74,47 @@ pub(super) fn link(model: &Model) -> Problem {
             formulas.push(copy);
         }
     }
+    keep_outputs_in_range(&mut problem);
+    let origins = importer.finish(&mut problem);
     if model.reading.is_strict {
         hold_while_required(model, &formulas, &mut problem);
     }
-    problem
+    (problem, origins)
+}
+
+/// Nothing is asked of a controller that breaks `INITIALLY`, not even the ranges of its outputs. So
+/// a code outside a range must not count as breaking it.
+fn keep_outputs_in_range(problem: &mut Problem) {
+    let is_range = |clause: &&Clause| {
+        let is_always = matches!(problem.formulas[clause.formula], Node::Always(_));
+        clause.implicit && clause.section == Section::Preset && is_always
+    };
+    let ranges: Vec<Formula> = problem
+        .clauses
+        .iter()
+        .filter(is_range)
+        .map(|c| c.formula)
+        .collect();
+    let is_initial =
+        |clause: &&mut Clause| !clause.implicit && clause.section == Section::Initially;
+    for clause in problem
+        .clauses
+        .iter_mut()
+        .filter(is_initial)
+        .filter(|_| !ranges.is_empty())
+    {
+        let mut read = problem.formulas.signals([clause.formula]).into_iter();
+        // A memory may be about outputs too.
+        if read.any(|id| {
+            problem.signals[id.index()].role == Role::Output
+                || problem.signals[id.index()].auxiliary
+        }) {
+            let in_range = problem.formulas.all(ranges.iter().copied());
+            clause.formula = problem
+                .formulas
+                .add(Node::Implies(in_range, clause.formula));
+        }
+    }
 }
 
 /// Adds the variables whose bits have one role, and the real values of the unreliable ones.

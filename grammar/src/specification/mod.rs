@@ -1,6 +1,8 @@
 //! A file without errors: its problem, and the way back from that problem to the text.
 
 mod changes;
+mod claims;
+mod import;
 mod link;
 mod print;
 
@@ -9,6 +11,7 @@ use std::sync::Arc;
 
 use ltlf_problem::{ClauseId, Problem, SignalId};
 
+pub use claims::{Claim, ClaimKind};
 pub use print::TooLarge;
 
 use crate::analysis::Model;
@@ -17,6 +20,7 @@ use crate::expand::Cache;
 use crate::lines::LineIndex;
 use crate::options::{Expectation, Language, Next};
 use crate::rewrite;
+use crate::roles::SignalInfo;
 use crate::syntax::Block;
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::operator::UnaryOp;
@@ -27,8 +31,10 @@ use crate::syntax::tree::{Content, Expr};
 pub struct Specification {
     model: Arc<Model>,
     problem: Arc<Problem>,
-    /// For each clause.
+    /// For each clause of the model.
     lines: Arc<[usize]>,
+    /// For each further clause of the problem, the clause of the model that needs it.
+    origins: Arc<[usize]>,
 }
 
 /// Where a clause is written.
@@ -71,11 +77,12 @@ impl Specification {
             .iter()
             .map(|clause| index.line(model.span(clause).start))
             .collect();
-        let problem = Arc::new(link::link(&model));
+        let (problem, origins) = link::link(&model);
         Specification {
             model,
-            problem,
+            problem: Arc::new(problem),
             lines,
+            origins: origins.into(),
         }
     }
 
@@ -131,23 +138,23 @@ impl Specification {
 
     /// Where a clause of [`problem`](Self::problem) is written.
     pub fn clause(&self, id: ClauseId) -> ClauseSource<'_> {
-        let span = self.model.span(&self.model.clauses[id.index()]);
+        let further = id.index().checked_sub(self.model.clauses.len());
+        let position = further.map_or(id.index(), |at| self.origins[at]);
+        let span = self.model.span(&self.model.clauses[position]);
         ClauseSource {
             text: &self.model.document.text()[span.clone()],
-            line: self.lines[id.index()],
+            line: self.lines[position],
             span,
         }
     }
 
     /// Where a signal of [`problem`](Self::problem) comes from.
     pub fn signal(&self, id: SignalId) -> SignalSource<'_> {
-        let signal = &self.model.signals[self.problem.signals[id.index()].read_as.unwrap_or(id)];
+        let read = self.problem.signals[id.index()].read_as.unwrap_or(id);
+        let signal = self.model.signals.all.get(read.index());
         SignalSource {
-            declaration: signal
-                .declaration
-                .clone()
-                .or_else(|| signal.first_use.clone()),
-            bus: signal.bus(),
+            declaration: signal.and_then(|s| s.declaration.clone().or_else(|| s.first_use.clone())),
+            bus: signal.and_then(SignalInfo::bus),
         }
     }
 
@@ -178,11 +185,9 @@ impl Specification {
             return None;
         }
         let tree = &placed.item.tree;
-        let is_plain = |&id: &_| {
-            matches!(
-                tree[id],
-                Expr::Unary(UnaryOp::Next, _) | Expr::Bounded { strong: false, .. }
-            )
+        let is_plain = |&id: &_| match tree[id] {
+            Expr::Bounded { op, strong, .. } => !strong && !op.is_past(),
+            expr => matches!(expr, Expr::Unary(UnaryOp::Next, _)),
         };
         let first = tree
             .ids()
@@ -204,7 +209,7 @@ impl Specification {
             Fix::new(format!("Read `X` as {}", next.as_str()), edits)
         });
         Some(OtherReading {
-            problem: link::link(&other),
+            problem: link::link(&other).0,
             warning: Diagnostic::new(Code::AmbiguousNext, span, message).with_fixes(fixes),
         })
     }

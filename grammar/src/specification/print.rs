@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use ltlf_problem::{
-    Brackets, Formula, Formulas, Goal, Problem, Role, Section, Semantics, SignalId,
+    Brackets, Formula, Formulas, Goal, Problem, Quantifier, Role, Section, Semantics, SignalId,
 };
 use rustc_hash::FxHashSet;
 
@@ -20,11 +20,21 @@ const SIDES: [(&str, &[Role]); 2] = [
     ("outputs", &[Role::Output]),
 ];
 
-/// The text would be longer than any tool wants to read.
+/// The text would be longer than any tool wants to read, or the form cannot express the problem.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("written out, the specification is larger than the limit of {} MiB", PRINTED_BYTES >> 20)]
+#[error(transparent)]
 #[non_exhaustive]
-pub struct TooLarge;
+pub struct TooLarge(Obstacle);
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+enum Obstacle {
+    #[error("written out, the specification is larger than the limit of {} MiB", PRINTED_BYTES >> 20)]
+    Size,
+    #[error(
+        "TLSF has nothing like `\\exists`, whose values may depend on the whole trace; `--to ltlf` and `--to mona` have"
+    )]
+    Exists,
+}
 
 impl Specification {
     /// Directives, then fully bracketed formulas in which a plain `X` is weak.
@@ -32,15 +42,19 @@ impl Specification {
         let mut out = Bounded::new(PRINTED_BYTES);
         self.write_ltlf(&mut out)
             .map(|()| out.into_string())
-            .map_err(|_| TooLarge)
+            .map_err(|_| TooLarge(Obstacle::Size))
     }
 
-    /// TLSF without parameters or buses. Names that TLSF does not allow are changed.
+    /// Standard TLSF without parameters or buses. Names that it does not allow are changed. What
+    /// `\forall` binds, and the memories of past operators, become hidden inputs.
     pub fn to_tlsf(&self) -> Result<String, TooLarge> {
+        if self.is_existential() {
+            return Err(TooLarge(Obstacle::Exists));
+        }
         let mut out = Bounded::new(PRINTED_BYTES);
         self.write_tlsf(&mut out)
             .map(|()| out.into_string())
-            .map_err(|_| TooLarge)
+            .map_err(|_| TooLarge(Obstacle::Size))
     }
 
     /// The roles, as a `.part` file. Hidden signals are listed among the inputs too.
@@ -54,10 +68,24 @@ impl Specification {
             )
         };
         let mut part = SIDES.map(|(word, roles)| line(word, roles)).concat();
-        if self.problem.signals_with(Role::Hidden).next().is_some() {
+        if !self.list(&names, &[Role::Hidden], " ").is_empty() {
             part += &line("unobservables", &[Role::Hidden]);
         }
         part
+    }
+
+    fn is_existential(&self) -> bool {
+        let mut quantifiers = self.problem.quantifiers.iter();
+        quantifiers.any(|&(quantifier, _)| quantifier == Quantifier::Exists)
+    }
+
+    /// The quantifiers that have to be written: without `\exists`, a hidden input is as good.
+    fn prefix(&self) -> Vec<(Quantifier, SignalId)> {
+        let all = (0..).map(SignalId).zip(&self.problem.signals);
+        let innermost =
+            all.filter_map(|(id, signal)| signal.auxiliary.then_some((Quantifier::Forall, id)));
+        let prefix = self.problem.quantifiers.iter().copied().chain(innermost);
+        prefix.take_while(|_| self.is_existential()).collect()
     }
 
     fn ltlf_names(&self) -> Vec<String> {
@@ -69,9 +97,11 @@ impl Specification {
     }
 
     fn list(&self, names: &[String], roles: &[Role], separator: &str) -> String {
+        let bound: FxHashSet<SignalId> = self.prefix().into_iter().map(|(_, id)| id).collect();
         let ids = roles
             .iter()
-            .flat_map(|&role| self.problem.signals_with(role));
+            .flat_map(|&role| self.problem.signals_with(role))
+            .filter(|id| !bound.contains(id));
         ids.map(|id| names[id.index()].as_str())
             .collect::<Vec<_>>()
             .join(separator)
@@ -107,12 +137,21 @@ impl Specification {
             "mealy"
         };
         writeln!(out, "// @semantics {semantics}\n// @next weak")?;
+        for (quantifier, id) in self.prefix() {
+            let word = if quantifier == Quantifier::Forall {
+                "forall"
+            } else {
+                "exists"
+            };
+            write!(out, "\\{word} {}: ", names[id.index()])?;
+        }
         let whole;
         let (formulas, roots) = match problem
             .clauses
             .iter()
             .any(|clause| clause.section.is_assumption())
             || problem.clauses.is_empty()
+            || self.is_existential()
         {
             true => {
                 whole = problem.whole_formula();

@@ -19,10 +19,12 @@ pub(crate) enum DirectiveKind {
     Infinite,
     Expect,
     Allow,
+    Possible,
+    Ensures,
 }
 
 impl DirectiveKind {
-    pub(crate) const ALL: [DirectiveKind; 11] = {
+    pub(crate) const ALL: [DirectiveKind; 13] = {
         use DirectiveKind::*;
         [
             Inputs,
@@ -36,6 +38,8 @@ impl DirectiveKind {
             Infinite,
             Expect,
             Allow,
+            Possible,
+            Ensures,
         ]
     };
 
@@ -53,7 +57,14 @@ impl DirectiveKind {
             DirectiveKind::Infinite => "@infinite",
             DirectiveKind::Expect => "@expect",
             DirectiveKind::Allow => "@allow",
+            DirectiveKind::Possible => "@possible",
+            DirectiveKind::Ensures => "@ensures",
         }
+    }
+
+    /// Whether a formula follows it.
+    pub(crate) fn is_claim(self) -> bool {
+        matches!(self, DirectiveKind::Possible | DirectiveKind::Ensures)
     }
 
     /// The two values that it chooses between, if it is such a directive.
@@ -107,7 +118,7 @@ impl Directive {
     }
 }
 
-fn precedes_arguments(c: char) -> bool {
+pub(super) fn precedes_arguments(c: char) -> bool {
     is_space(c) || c == ':' || c == '='
 }
 
@@ -155,10 +166,23 @@ pub(super) fn read(
             None => closest(written, DirectiveKind::ALL.map(DirectiveKind::word))?,
         };
         let message = format!("{} is not a directive", quote(written));
+        // Format version 1 has none of these, and takes their near misses for plain comments.
+        let code = match meant {
+            "@infinite" | "@possible" | "@ensures" => Code::IgnoredDirective,
+            _ => Code::InvalidDirective,
+        };
         return Some(Err(
-            Diagnostic::new(Code::InvalidDirective, word, message).with_suggestion(Some(meant))
+            Diagnostic::new(code, word, message).with_suggestion(Some(meant))
         ));
     };
+    if kind.is_claim() {
+        return Some(Ok(Directive {
+            kind,
+            span: comment.span,
+            word,
+            arguments: Vec::new(),
+        }));
+    }
     let rest = rest.trim_start_matches(precedes_arguments);
     let arguments = list::entries(text, end - rest.len()..end);
     if arguments

@@ -1,5 +1,6 @@
 //! Words a syntax error from the tokens on either side of the place where the parser got stuck.
 
+use super::lexer::{is_reserved_in_ltlf, is_reserved_in_tlsf};
 use super::operator::UnaryOp;
 use super::token::Entry;
 use super::{Block, Token, TokenKind, foreign};
@@ -12,6 +13,7 @@ pub(super) struct Mistakes<'a> {
     pub(super) text: &'a str,
     pub(super) tokens: &'a [Token],
     pub(super) language: Language,
+    pub(super) shadowing: &'a [String],
     pub(super) block: Block,
 }
 
@@ -56,6 +58,10 @@ impl Mistakes<'_> {
         };
         let after_operand = read.last().is_some_and(|t| t.kind.ends_operand());
         let text = self.text(found);
+        if let TokenKind::Quantifier(_) = found.kind {
+            let message = format!("`{text}` can stand only in front of a whole formula");
+            return Some(error(found, message));
+        }
         let proper = match (self.language, text) {
             (Language::Tlsf, "&" | "∧") => Some("&&"),
             (Language::Tlsf, "|" | "∨") if found.kind == TokenKind::Invalid => Some("||"),
@@ -82,6 +88,9 @@ impl Mistakes<'_> {
             '{' | '}' => {
                 format!("unexpected `{character}`; if this is TLSF, name the file `.tlsf`")
             }
+            '\\' | '∀' | '∃' if self.language == Language::Tlsf => format!(
+                "unexpected `{character}`; quantifiers over signals are for formula files, and `// @unobservable` is like `\\forall`"
+            ),
             '@' => "unexpected `@`; a directive is a comment, as in `// @inputs a`".to_owned(),
             _ if character.is_ascii_graphic() => format!("unexpected character {}", quote(text)),
             _ => {
@@ -112,7 +121,7 @@ impl Mistakes<'_> {
                 return None;
             }
             Entry::Definition if has(TokenKind::Equals) && !has(TokenKind::Enum) => return None,
-            _ if text != "enum" && super::lexer::is_reserved_in_tlsf(text) => {
+            _ if text != "enum" && is_reserved_in_tlsf(text) => {
                 let message = format!("`{text}` is a keyword, so it cannot be declared as a name");
                 return Some(error(place, message));
             }
@@ -121,7 +130,7 @@ impl Mistakes<'_> {
                 return Some(error(place, message).with_fixes([Fix::change_to(place.span, ";")]));
             }
             Entry::Signal => {
-                "a declaration looks like `name;`, `name[width];` or `enumeration name;`"
+                "a declaration looks like `name;`, `name[width];`, `name: 0..7;`, `name: {OFF, ON};` or `enumeration name;`"
             }
             Entry::Definition if has(TokenKind::Enum) => {
                 "an enumeration looks like `enum name = FIRST: 00 SECOND: 01, 1*;`"
@@ -155,11 +164,20 @@ impl Mistakes<'_> {
             return error(place, format!("expected {wanted} before {shown}"));
         };
         let after = quote(self.text(previous));
+        let mut before = (self.tokens.iter().rev())
+            .skip_while(|token| token.span.start() > previous.span.start())
+            .take_while(|token| token.kind != TokenKind::Colon);
+        if before.any(|token| matches!(token.kind, TokenKind::Quantifier(_))) {
+            let form = "a quantifier looks like `\\forall a, b: formula`";
+            return error(place, format!("unexpected {shown}: {form}"));
+        }
         if let Some(bracket) = self.enclosing_bracket(place) {
             let form = match bracket.kind {
                 TokenKind::Unary(UnaryOp::Next) => "`X[!]`, `X[3]` or `X[3!]`",
                 TokenKind::Unary(UnaryOp::Eventually) => "`F[1:4]` or `F[1:4!]`",
                 TokenKind::Unary(UnaryOp::Always) => "`G[1:4]` or `G[1:4!]`",
+                TokenKind::Unary(op) if op.is_past() && op.is_step() => "`Y[3]` or `Z[3]`",
+                TokenKind::Unary(op) if op.is_past() => "`O[1:4]` or `H[1:4]`",
                 TokenKind::Name if self.language == Language::Ltlf => "`name[0]`, with a number",
                 _ => "",
             };
@@ -205,23 +223,18 @@ impl Mistakes<'_> {
 
     fn missing_operator(&self, left: Token, right: Token) -> Diagnostic {
         let (first, second) = (self.text(left), self.text(right));
-        let is_past = |word| matches!(word, "Y" | "Z" | "H" | "O" | "S" | "T");
-        if let Some(past) = [left, right].into_iter().find(|&t| is_past(self.text(t))) {
-            let word = self.text(past);
-            return error(
-                past,
-                format!("`{word}` is a past-time operator, and those are not supported"),
-            );
-        }
         let mut message = format!(
             "expected an operator between {} and {}",
             quote(first),
             quote(second)
         );
-        let shadowed = [left, right].into_iter().find(|&token| {
-            token.kind == TokenKind::Name && super::lexer::is_reserved_in_ltlf(self.text(token))
-        });
-        if let Some(name) = shadowed.filter(|_| self.language == Language::Ltlf) {
+        let is_operator = |token: &Token| {
+            let word = self.text(*token);
+            let is_reserved = self.language == Language::Ltlf && is_reserved_in_ltlf(word);
+            token.kind == TokenKind::Name
+                && (is_reserved || self.shadowing.iter().any(|w| w == word))
+        };
+        if let Some(name) = [left, right].into_iter().find(is_operator) {
             let name = self.text(name);
             message += &format!("; `{name}` is declared as a signal, so it is no operator here");
         }

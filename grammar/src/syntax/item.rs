@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::directive::{self, Directive};
+use super::lexer::Dialect;
 use super::operator::UnaryOp;
 use super::scope::{self, Scopes};
 use super::segment::{Segment, Shape};
@@ -51,7 +52,8 @@ pub(crate) struct Item {
 }
 
 impl Item {
-    pub(crate) fn parse(text: &str, segment: Segment, language: Language, block: Block) -> Item {
+    pub(crate) fn parse(text: &str, segment: Segment, dialect: &Dialect, block: Block) -> Item {
+        let language = dialect.language;
         let mut item = Item {
             id: ItemId::fresh(),
             text: text.into(),
@@ -80,7 +82,7 @@ impl Item {
             }
             (Shape::Footer, _) => item.content = Content::Footer,
             _ if language == Language::Ltlf || block.entry().is_some() => {
-                item.read_entry(&code, language)
+                item.read_entry(&code, dialect)
             }
             (_, [first, ..]) => item.reject_stray_text(*first),
         }
@@ -155,8 +157,8 @@ impl Item {
         }
     }
 
-    fn read_entry(&mut self, code: &[Token], language: Language) {
-        let (content, mut tree, errors) = parser::parse(&self.text, code, language, self.block);
+    fn read_entry(&mut self, code: &[Token], dialect: &Dialect) {
+        let (content, mut tree, errors) = parser::parse(&self.text, code, dialect, self.block);
         if self.block != Block::Info {
             self.scopes = scope::resolve(&self.text, code, &content, &mut tree);
         }
@@ -164,7 +166,7 @@ impl Item {
         self.diagnostics.extend(errors);
         if !self.is_broken {
             self.diagnostics
-                .extend(precedence::check(&self.text, &tree, language));
+                .extend(precedence::check(&self.text, &tree, dialect.language));
             if let (Shape::UnterminatedEntry, Some(&last)) = (self.shape, code.last()) {
                 self.diagnostics
                     .push(errors::missing_semicolon(last, self.block));

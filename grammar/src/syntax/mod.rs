@@ -4,6 +4,7 @@
 //! [`tree`], resolves its local names and reads its directives.
 
 mod brackets;
+mod claim;
 pub(crate) mod directive;
 mod errors;
 pub(crate) mod foreign;
@@ -21,6 +22,7 @@ mod span;
 mod token;
 pub(crate) mod tree;
 
+pub(crate) use claim::Claim;
 pub(crate) use item::{Item, ItemId};
 pub(crate) use parsed::{Parsed, Placed};
 pub(crate) use section::Block;

@@ -1,10 +1,11 @@
 //! A text and its items, kept in step through edits.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::directive::Directive;
-use super::lexer::{Dialect, Lexer};
+use super::lexer::{Dialect, Lexer, is_optional};
 use super::segment::{Shape, segment};
 use super::{Block, Item, TokenKind};
 use crate::limits::{FILE_BYTES, ITEMS};
@@ -40,6 +41,7 @@ impl Parsed {
             items: Arc::default(),
         };
         document.reparse(0..0, 0);
+        document.heed_declarations();
         document
     }
 
@@ -62,6 +64,11 @@ impl Parsed {
         let range = boundary(range.start)..boundary(range.end.max(range.start));
         Arc::make_mut(&mut self.text).replace_range(range.clone(), replacement);
         self.reparse(range, replacement.len());
+        self.heed_declarations();
+    }
+
+    pub(super) fn dialect(&self) -> &Dialect {
+        &self.dialect
     }
 
     pub(crate) fn items(&self) -> &[Placed] {
@@ -88,11 +95,31 @@ impl Parsed {
     /// The same text, read with the reserved words in `shadowing` as names.
     pub(crate) fn with_shadowing(&self, shadowing: Vec<String>) -> Parsed {
         let mut document = self.clone();
-        if shadowing != self.dialect.shadowing {
-            document.dialect.shadowing = shadowing;
-            document.reparse(0..self.text.len(), self.text.len());
-        }
+        document.shadow(shadowing);
         document
+    }
+
+    fn shadow(&mut self, shadowing: Vec<String>) {
+        if shadowing != self.dialect.shadowing {
+            self.dialect.shadowing = shadowing;
+            self.reparse(0..self.text.len(), self.text.len());
+        }
+    }
+
+    /// Reads the optional words that a TLSF file declares as names.
+    fn heed_declarations(&mut self) {
+        if self.language() == Language::Ltlf {
+            return;
+        }
+        // Where a `;` is missing, it depends on this very choice whether a declaration follows.
+        let pairs = self.items.windows(2);
+        let certain = pairs.filter(|pair| pair[0].item.shape != Shape::UnterminatedEntry);
+        let names = certain.flat_map(|pair| {
+            let item = &pair[1].item;
+            item.content.declared_names().map(|name| item.text(name))
+        });
+        let words: BTreeSet<&str> = names.filter(|name| is_optional(name)).collect();
+        self.shadow(words.into_iter().map(str::to_owned).collect());
     }
 
     /// Brings the items up to date, after the old bytes `replaced` have become `inserted` new ones.
@@ -132,8 +159,9 @@ impl Parsed {
                 .filter(|old| {
                     (old.block, old.shape, &*old.text, &old.tokens)
                         == (block, segment.shape, text, &segment.tokens)
+                        && !old.is_broken
                 });
-            let parse = || Arc::new(Item::parse(text, segment, self.dialect.language, block));
+            let parse = || Arc::new(Item::parse(text, segment, &self.dialect, block));
             let item = same.cloned().unwrap_or_else(parse);
             let is_last = item.shape == Shape::End;
             block = item.next_block();

@@ -3,8 +3,9 @@
 use lalrpop_util::{ErrorRecovery, ParseError, lalrpop_mod};
 
 use super::errors::Mistakes;
+use super::lexer::Dialect;
 use super::token::Entry;
-use super::tree::{Content, Expr, ExprId, Tree};
+use super::tree::{Content, Expr, ExprId, SignalKind, Tree};
 use super::{Block, Span, Token, TokenKind, brackets};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::NESTING;
@@ -36,7 +37,8 @@ pub(super) struct Builder {
     pub(super) tree: Tree,
     /// Where the parser got stuck: at the token that starts there, or else at the end.
     stuck: Vec<Option<usize>>,
-    malformed_ranges: Vec<Span>,
+    /// What the grammar lets through so that it can get a message of its own.
+    malformed: Vec<(Span, &'static str)>,
 }
 
 impl Builder {
@@ -63,7 +65,8 @@ impl Builder {
     }
 
     pub(super) fn range(&mut self, start: &[ExprId], last: ExprId) -> Expr {
-        if let &[first, second] = start {
+        if let [first] | [first, _] = *start {
+            let second = start.get(1).copied();
             return Expr::Range {
                 first,
                 second,
@@ -71,8 +74,28 @@ impl Builder {
             };
         }
         let span = self.tree.span(start[0]).to(self.tree.span(last));
-        self.malformed_ranges.push(span);
+        let advice = "a range looks like `{0 .. 7}`, or with its second element like `{0, 2 .. 8}`";
+        self.malformed.push((span, advice));
         Expr::Error
+    }
+
+    /// What follows the `:` of a declaration, if that is no range.
+    pub(super) fn signal_kind(&mut self, values: ExprId) -> SignalKind {
+        let tree = &self.tree;
+        let culprit = match tree[values] {
+            Expr::Name => return SignalKind::Enumerated(tree.span(values)),
+            Expr::Set(list) if !tree.list(list).is_empty() => {
+                let elements = tree.list(list).iter();
+                match elements.clone().find(|&&id| tree[id] != Expr::Name) {
+                    Some(&other) => other,
+                    None => return SignalKind::Named(elements.map(|&id| tree.span(id)).collect()),
+                }
+            }
+            _ => values,
+        };
+        let advice = "expected the values of the signal: a range such as `0..7`, or names such as `{OFF, ON}`";
+        self.malformed.push((tree.span(culprit), advice));
+        SignalKind::Boolean
     }
 }
 
@@ -80,13 +103,15 @@ impl Builder {
 pub(super) fn parse(
     text: &str,
     tokens: &[Token],
-    language: Language,
+    dialect: &Dialect,
     block: Block,
 ) -> (Content, Tree, Vec<Diagnostic>) {
+    let language = dialect.language;
     let mistakes = Mistakes {
         text,
         tokens,
         language,
+        shadowing: &dialect.shadowing,
         block,
     };
     let blocker = mistakes
@@ -115,9 +140,9 @@ pub(super) fn parse(
     let errors = match blocker {
         Some(error) => vec![error],
         None => {
-            let advice = "a range gives its first two elements and its last, as in `{0, 1 .. 7}`";
-            let ranges = builder.malformed_ranges.iter();
-            let ranges = ranges.map(|&span| Diagnostic::new(Code::Syntax, span, advice));
+            let malformed = builder.malformed.iter();
+            let malformed =
+                malformed.map(|&(span, advice)| Diagnostic::new(Code::Syntax, span, advice));
             // Only inside an expression does the parser find its feet again.
             let body = equals()
                 .filter(|_| block.entry() == Some(Entry::Definition))
@@ -125,8 +150,12 @@ pub(super) fn parse(
             if body.is_some() && builder.stuck.first().is_some_and(|&first| first < body) {
                 builder.stuck.truncate(1);
             }
+            // Only a parameter can get its value from elsewhere.
+            if block == Block::Definitions && tokens.len() == 1 && builder.stuck.is_empty() {
+                builder.stuck.push(None);
+            }
             let stuck = builder.stuck.iter().map(|&at| mistakes.stuck_at(at));
-            stuck.chain(ranges.take(MOST_RECOVERIES)).collect()
+            stuck.chain(malformed.take(MOST_RECOVERIES)).collect()
         }
     };
     (content, builder.tree, errors)

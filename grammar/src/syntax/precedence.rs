@@ -60,6 +60,12 @@ fn surprise(
             Some("in TLSF, `*` binds tighter than `/` and `%`")
         }
         _ if other_agrees => None,
+        _ if outer.is_past() || inner.is_past() => match language {
+            Language::Tlsf => {
+                Some("in TLSF, `S` and then `T` bind more loosely than any other operator")
+            }
+            Language::Ltlf => Some("here, unlike in TLSF, `S` and `T` bind like `U`"),
+        },
         _ if outer.is_temporal() && inner.is_temporal() => {
             Some("Spot and TLSF group `U`, `R` and `W` differently")
         }

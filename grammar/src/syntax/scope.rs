@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::operator::{BinaryOp, Comparison};
-use super::tree::{Content, Expr, ExprId, SignalShape, Tree};
+use super::tree::{Content, Expr, ExprId, Tree};
 use super::{Span, Token, TokenKind};
 
 /// A name that an item binds: a parameter of a definition, the variable of a big operator, or a
@@ -68,26 +68,24 @@ pub(crate) fn bound_variable(tree: &Tree, range: ExprId) -> Option<(ExprId, Doma
 
 /// Resolves the names in `tokens`, and turns those in `tree` that are local into [`Expr::Local`].
 pub(super) fn resolve(text: &str, tokens: &[Token], content: &Content, tree: &mut Tree) -> Scopes {
-    let declared = match content {
-        Content::Signal {
-            name,
-            shape: SignalShape::Bus(_) | SignalShape::Typed(_),
-        } => Some(*name),
-        Content::Definition(definition) => Some(definition.name),
-        Content::Formula(_) | Content::Nothing => None,
+    match content {
+        Content::Signal { shape, .. } if !shape.is_single() => {}
+        Content::Definition(_) | Content::Formula(_) | Content::Nothing => {}
         _ => return Scopes::default(),
-    };
+    }
+    let declared: Vec<usize> = content.declared_names().map(Span::start).collect();
     let is_name = |t: &&Token| matches!(t.kind, TokenKind::Name | TokenKind::Quoted);
     let names = tokens.iter().filter(is_name).map(|token| token.span);
     let mut mentions: Vec<Mention> = names
-        .filter(|&span| Some(span) != declared)
+        .filter(|span| declared.binary_search(&span.start()).is_err())
         .map(|span| Mention { span, binder: None })
         .collect();
     let binders = binders(text, &mentions, content, tree);
     if !binders.is_empty() {
         bind(text, &binders, &mut mentions);
         for (expr, span) in tree.nodes_mut().filter(|(expr, _)| **expr == Expr::Name) {
-            if let Some(binder) = mentions[position(&mentions, span)].binder {
+            let mention = mentions.get(position(&mentions, span));
+            if let Some(binder) = mention.filter(|m| m.span == span).and_then(|m| m.binder) {
                 *expr = Expr::Local(binder);
             }
         }

@@ -1,5 +1,7 @@
 //! Tokens. White space is the gap between them; comments are tokens.
 
+use ltlf_problem::Quantifier;
+
 use super::Span;
 use super::operator::{BigOp, BinaryOp, UnaryOp};
 
@@ -33,6 +35,7 @@ pub(crate) enum TokenKind {
     Unary(UnaryOp),
     Binary(BinaryOp),
     Big(BigOp),
+    Quantifier(Quantifier),
     OpenParen,
     /// A `(` after a name, in TLSF.
     OpenCall,
@@ -83,7 +86,9 @@ impl TokenKind {
 
     pub(crate) fn starts_operand(self) -> bool {
         use TokenKind::*;
-        self.is_atom() || matches!(self, Unary(_) | Big(_) | OpenParen | OpenBrace | OpenBar)
+        self.is_atom()
+            || matches!(self, Unary(_) | Big(_) | Quantifier(_))
+            || matches!(self, OpenParen | OpenBrace | OpenBar)
     }
 
     pub(crate) fn ends_operand(self) -> bool {

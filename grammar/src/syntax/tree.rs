@@ -5,6 +5,8 @@
 
 use std::ops::Index;
 
+use ltlf_problem::Quantifier;
+
 use super::operator::{BigOp, BinaryOp, UnaryOp};
 use super::{Block, Span};
 
@@ -36,20 +38,63 @@ pub(crate) enum Content {
     Formula(ExprId),
 }
 
+impl Content {
+    /// The names that it declares for the whole file: its own, and then those of its values.
+    pub(crate) fn declared_names(&self) -> impl Iterator<Item = Span> {
+        let (own, variants, labels) = match self {
+            Content::Signal { name, shape } => match &shape.kind {
+                SignalKind::Named(labels) => (Some(*name), &[][..], &labels[..]),
+                _ => (Some(*name), &[][..], &[][..]),
+            },
+            Content::Definition(definition) => (Some(definition.name), &[][..], &[][..]),
+            Content::Enumeration { name, values } => (Some(*name), &values[..], &[][..]),
+            _ => (None, &[][..], &[][..]),
+        };
+        let variants = variants.iter().map(|value| value.name);
+        own.into_iter()
+            .chain(variants)
+            .chain(labels.iter().copied())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SignalShape {
+    pub(crate) dimensions: Vec<Dimension>,
+    pub(crate) kind: SignalKind,
+}
+
+impl SignalShape {
+    /// Whether it is one plain signal.
+    pub(crate) fn is_single(&self) -> bool {
+        self.dimensions.is_empty() && self.kind == SignalKind::Boolean
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SignalShape {
-    Single,
-    /// `name[width]`
-    Bus(ExprId),
+pub(crate) enum Dimension {
+    /// `[width]`
+    Width(ExprId),
+    /// `[first..last]`
+    Bounds(ExprId, ExprId),
+}
+
+/// What a signal, or each element of an array, holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum SignalKind {
+    Boolean,
     /// `enumeration name`
-    Typed(Span),
+    Enumerated(Span),
+    /// `name: low..high`
+    Integer(ExprId, ExprId),
+    /// `name: {FIRST, SECOND}`
+    Named(Vec<Span>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Definition {
     pub(crate) name: Span,
     pub(crate) parameters: Vec<Span>,
-    /// Empty if the body could not be parsed.
+    /// Empty if the body could not be parsed, or there is none, as in `PARAMETERS { k; }`.
     pub(crate) cases: Vec<Case>,
 }
 
@@ -100,7 +145,7 @@ pub(crate) enum Expr {
         arguments: ListId,
     },
     Unary(UnaryOp, ExprId),
-    /// `X[n]`, whose `from` and `to` are the same, `F[a:b]` or `G[a:b]`.
+    /// `X[n]`, whose `from` and `to` are the same, `F[a:b]`, `G[a:b]`, or the like for the past.
     Bounded {
         op: UnaryOp,
         strong: bool,
@@ -115,11 +160,17 @@ pub(crate) enum Expr {
         body: ExprId,
     },
     Set(ListId),
-    /// `{first, second .. last}`
+    /// `{first, second .. last}` or `{first .. last}`
     Range {
         first: ExprId,
-        second: ExprId,
+        second: Option<ExprId>,
         last: ExprId,
+    },
+    /// `\forall a, b: body`
+    Quantified {
+        quantifier: Quantifier,
+        names: ListId,
+        body: ExprId,
     },
 }
 

@@ -95,7 +95,9 @@ pub(super) fn behind(model: &Model, bound: Site) -> Vec<Knob> {
 
 fn option(model: &Model, name: &str) -> Option<Knob> {
     let symbol = model.symbols.get(name)?;
-    let value = symbol.overridden.filter(|_| symbol.kind == SymbolKind::Parameter)?;
+    let value = symbol
+        .overridden
+        .filter(|_| symbol.kind == SymbolKind::Parameter)?;
     let name = name.to_owned();
     Some(Knob::Option { name, value })
 }

@@ -114,8 +114,18 @@ fn turn_order(analysis: &Analysis, specification: &Specification) -> Option<Diag
                    step's inputs before it sets the outputs; if it has to move first, as in Syft, \
                    this is unrealizable. Say which with `// @semantics mealy` or `// @semantics moore`";
     let fixes = [
-        directive(analysis, "The controller moves second (Mealy)", kind, "mealy"),
-        directive(analysis, "The controller moves first (Moore)", kind, "moore"),
+        directive(
+            analysis,
+            "The controller moves second (Mealy)",
+            kind,
+            "mealy",
+        ),
+        directive(
+            analysis,
+            "The controller moves first (Moore)",
+            kind,
+            "moore",
+        ),
     ];
     let warning = Diagnostic::new(Code::AmbiguousTurnOrder, specification.anchor(), message);
     (!has_directive(analysis, &[kind])).then(|| warning.with_fixes(fixes))
@@ -124,7 +134,9 @@ fn turn_order(analysis: &Analysis, specification: &Specification) -> Option<Diag
 /// The warning that `TARGET` differs from `SEMANTICS`, for when that matters.
 fn target(analysis: &Analysis, target: Semantics, opposite: Expectation) -> Option<Diagnostic> {
     let mut diagnostics = analysis.diagnostics().iter();
-    let mut warning = diagnostics.find(|d| d.code == Code::TargetMismatch)?.clone();
+    let mut warning = diagnostics
+        .find(|d| d.code == Code::TargetMismatch)?
+        .clone();
     let words = analysis.model.document.items().iter().filter_map(|placed| {
         let Content::Info { key, values } = &placed.item.content else {
             return None;

@@ -78,13 +78,19 @@ pub(super) fn readings(model: &Model, opposite: &str) -> Vec<Diagnostic> {
     );
     warn(
         Code::GluedOperator,
-        names.iter().filter_map(|&name| glued(model, name)).collect(),
+        names
+            .iter()
+            .filter_map(|&name| glued(model, name))
+            .collect(),
         ["Read it as one name", "Read the first letters as operators"],
         &|word| {
             format!("{word} was read as one name. Spot reads it as an operator on another signal")
         },
     );
-    let groupings = ["Add brackets as it was read", "Add brackets as Syft reads it"];
+    let groupings = [
+        "Add brackets as it was read",
+        "Add brackets as Syft reads it",
+    ];
     let is_arrow = |op| matches!(op, BinaryOp::Implies | BinaryOp::Iff);
     warn(
         Code::Precedence,
@@ -98,7 +104,9 @@ pub(super) fn readings(model: &Model, opposite: &str) -> Vec<Diagnostic> {
     );
     warn(
         Code::Precedence,
-        chains(sites(), |op| op == BinaryOp::Until).map(to_the_left).collect(),
+        chains(sites(), |op| op == BinaryOp::Until)
+            .map(to_the_left)
+            .collect(),
         groupings,
         &|_| {
             "`a U b U c` was read as `a U (b U c)`, as in Spot. Syft, Lydia and Nike read \
@@ -118,7 +126,12 @@ fn split_word<'a>(model: &Model, site: Site<'a>) -> (&'a str, &'a str) {
 /// The choice between `name` in quotes and `theirs`, after the operators in `letters`.
 fn respelt(site: Site, letters: &str, name: &str, theirs: &str) -> Choice {
     let space = if letters.is_empty() { "" } else { " " };
-    let edit = |text: &str| vec![TextEdit::replace(site.span(), format!("{letters}{space}{text}"))];
+    let edit = |text: &str| {
+        vec![TextEdit::replace(
+            site.span(),
+            format!("{letters}{space}{text}"),
+        )]
+    };
     Choice {
         span: site.span(),
         ours: edit(&format!("\"{name}\"")),

@@ -137,7 +137,8 @@ impl Session {
     }
 
     fn claims_job(&self, report: &Report) -> Option<Job> {
-        let mut request = (self.reviews && report.has_claims()).then(|| report.review_request())??;
+        let mut request =
+            (self.reviews && report.has_claims()).then(|| report.review_request())??;
         request.topics.doubts = false;
         let verdict = None;
         // A review reads the text for itself.

@@ -1,6 +1,6 @@
 //! A problem's formula in monadic second-order logic on strings, with its hidden inputs quantified.
 
-use ltlf_problem::{Formula, Formulas, Node, Problem, Role};
+use ltlf_problem::{Formula, Formulas, Node, Problem, Quantifier, Role, SignalId};
 use rustc_hash::FxHashSet;
 
 use super::ExportError;
@@ -35,10 +35,28 @@ pub(crate) fn mona(problem: &Problem) -> Result<String, ExportError> {
             program += &format!("var2 {declared}; # {what}\n");
         }
     }
-    let hidden = list(Role::Hidden);
-    if !hidden.is_empty() {
-        program += &format!("all2 {hidden}: # hidden inputs\n");
+    let is_bound = |id: &SignalId| problem.quantifiers.iter().any(|(_, bound)| bound == id);
+    let unbound = problem
+        .signals_with(Role::Hidden)
+        .filter(|id| !is_bound(id));
+    let (auxiliary, hidden): (Vec<_>, _) =
+        unbound.partition(|id| problem.signals[id.index()].auxiliary);
+    let mut quantify = |word: &str, signals: &[SignalId], what: &str| {
+        let names: Vec<&str> = signals.iter().map(|id| sets[id.index()].as_str()).collect();
+        if !names.is_empty() {
+            program += &format!("{word} {}: # {what}\n", names.join(", "));
+        }
+    };
+    quantify("all2", &hidden, "hidden inputs");
+    for &(quantifier, id) in &problem.quantifiers {
+        let word = if quantifier == Quantifier::Forall {
+            "all2"
+        } else {
+            "ex2"
+        };
+        quantify(word, &[id], "a quantifier of the formula");
     }
+    quantify("all2", &auxiliary, "the memory of past operators");
     program += "ex1 t0: t0 = 0 & ";
     translate(&formulas, whole, &sets, &mut program);
     Ok(program + ";\n")

@@ -75,8 +75,8 @@ impl Cure {
                 other.doubt() == self.vacuity.doubt()
                     && (other.clauses().iter()).any(|id| self.vacuity.clauses().contains(id))
             };
-            let is_cured = !left.found.iter().any(is_same)
-                && !left.unsettled.contains(&self.vacuity.doubt());
+            let is_cured =
+                !left.found.iter().any(is_same) && !left.unsettled.contains(&self.vacuity.doubt());
             self.is_traced |= is_cured;
             let mut all = left.found.iter();
             let next = all.find(|other| draws_warning(analysis, other) || is_same(other));

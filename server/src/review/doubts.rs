@@ -31,9 +31,14 @@ struct Comparison {
 
 impl<'a> Doubts<'a> {
     /// Without a verdict there are none.
-    pub(super) fn new(analysis: &'a Analysis, verdict: Option<Verdict>, is_ltl: bool) -> Doubts<'a> {
+    pub(super) fn new(
+        analysis: &'a Analysis,
+        verdict: Option<Verdict>,
+        is_ltl: bool,
+    ) -> Doubts<'a> {
         let is_realizable = verdict == Some(Verdict::Realizable);
-        let others = verdict.map(|verdict| readings(analysis, effort::expectation(verdict), is_ltl));
+        let others =
+            verdict.map(|verdict| readings(analysis, effort::expectation(verdict), is_ltl));
         let compare = |reading| Comparison {
             reading,
             problem: None,

@@ -3,6 +3,7 @@
 //! The grammar proposes other texts, and the solver says which of them matter. So every finding,
 //! and every fix that comes with it, rests on a problem that was solved.
 
+mod claims;
 mod codes;
 mod cure;
 mod doubts;
@@ -33,11 +34,15 @@ pub(crate) fn review(
     mut report: impl FnMut(&Review),
 ) -> Review {
     let analysis = request.analyze();
+    let checked = match request.topics.claims {
+        true => claims::check(&analysis, budget, &mut report),
+        false => Review::default(),
+    };
     let verdict = verdict.filter(|_| request.topics.doubts);
     let mut doubts = Doubts::new(&analysis, verdict, request.is_ltl_file);
     let mut reported = None;
     let mut report_news = |doubts: &Doubts| {
-        let mut review = Review::default();
+        let mut review = checked.clone();
         doubts.write_into(&mut review);
         if reported.as_ref() != Some(&review) {
             report(reported.insert(review));

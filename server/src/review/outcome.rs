@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ltlf_grammar::{Analysis, Code, Diagnostic, Fix, Severity};
+use ltlf_grammar::{Code, Diagnostic, Fix, Severity};
 use ltlf_synthesis::Example;
 use serde::{Deserialize, Serialize};
 
@@ -18,11 +18,6 @@ pub(crate) struct Review {
 }
 
 impl Review {
-    /// The review before anything is solved: the claims, none of them settled.
-    pub(crate) fn pending(_analysis: &Analysis) -> Review {
-        Review::default()
-    }
-
     /// The findings that make a win suspect, as opposed to those about the reading or the claims.
     pub(crate) fn suspicions(&self) -> impl Iterator<Item = &Diagnostic> {
         self.findings.iter().filter(|finding| {

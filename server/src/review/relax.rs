@@ -105,7 +105,11 @@ impl Search<'_> {
                 return Some(None);
             }
             too_few = enough;
-            enough = farthest.min(if enough < EVERY_STEP { enough + 1 } else { 2 * enough });
+            enough = farthest.min(if enough < EVERY_STEP {
+                enough + 1
+            } else {
+                2 * enough
+            });
         }
         self.is_long_shot = false;
         while too_few + 1 < enough {
@@ -144,7 +148,10 @@ impl Search<'_> {
         let how = match (&moved.parameter, &moved.edit) {
             (Some((name, _, new)), Some(_)) => format!(": set {} to {new}", markdown::code(name)),
             (Some((name, _, new)), None) => {
-                format!(": pass {}", markdown::code(&format!("--param {name}={new}")))
+                format!(
+                    ": pass {}",
+                    markdown::code(&format!("--param {name}={new}"))
+                )
             }
             (None, _) => String::new(),
         };

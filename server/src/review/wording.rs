@@ -33,7 +33,10 @@ pub(super) fn finding(specification: &Specification, cure: &Cure, is_final: bool
     }
     let untried = cure.causes.as_deref().and_then(<[_]>::first);
     if let Some(untried) = untried.filter(|_| is_final && !cure.is_settled && cure.fix.is_none()) {
-        message += &format!(" A likely fix was too hard to try out. It is: {}.", untried.title);
+        message += &format!(
+            " A likely fix was too hard to try out. It is: {}.",
+            untried.title
+        );
     }
     let clauses = vacuity.clauses().iter();
     let mut clauses: Vec<_> = clauses.map(|&id| specification.clause(id).span).collect();
@@ -54,7 +57,9 @@ pub(super) fn finding(specification: &Specification, cure: &Cure, is_final: bool
     let operators = operators.map(|cause| (cause.operator.clone(), "This operator plays a part"));
     clauses.retain(|span| match is_about_clauses {
         true => *span != place,
-        false => !span.contains(&place.start) && !causes.iter().any(|c| span.contains(&c.operator.start)),
+        false => {
+            !span.contains(&place.start) && !causes.iter().any(|c| span.contains(&c.operator.start))
+        }
     });
     let related = operators.chain(clauses.into_iter().map(|span| (span, link)));
     let mut finding = Diagnostic::new(code(vacuity.doubt()), place.clone(), message);
@@ -70,7 +75,11 @@ pub(super) fn finding(specification: &Specification, cure: &Cure, is_final: bool
 fn gets_away_with(specification: &Specification, vacuity: &Vacuity) -> String {
     let problem = specification.problem();
     let assumed = |clauses: &Subset<ClauseId>| {
-        let caveat = if clauses.minimal { "" } else { " (or a part of it)" };
+        let caveat = if clauses.minimal {
+            ""
+        } else {
+            " (or a part of it)"
+        };
         let lines = lines(specification, &clauses.members);
         format!("what is assumed in {lines}{caveat}")
     };
@@ -78,7 +87,11 @@ fn gets_away_with(specification: &Specification, vacuity: &Vacuity) -> String {
         Vacuity::Contradiction(clauses) => format!(
             "The assumptions are contradictory: no {} trace satisfies {}. So any controller wins, \
              whatever the requirements say.",
-            if specification.is_finite() { "finite" } else { "infinite" },
+            if specification.is_finite() {
+                "finite"
+            } else {
+                "infinite"
+            },
             assumed(clauses)
         ),
         Vacuity::Breaks(clauses) => format!(
@@ -114,7 +127,10 @@ fn gets_away_with(specification: &Specification, vacuity: &Vacuity) -> String {
         Vacuity::Guesses(guess) => {
             let with_role = |role| {
                 let signals = guess.signals.iter().copied();
-                names(problem, signals.filter(|id| problem.signals[id.index()].role == role))
+                names(
+                    problem,
+                    signals.filter(|id| problem.signals[id.index()].role == role),
+                )
             };
             format!(
                 "The controller can meet this goal by trying values of {} in turn, but never knows \
@@ -141,11 +157,17 @@ fn listed(mut items: Vec<String>) -> String {
 }
 
 pub(super) fn lines(specification: &Specification, clauses: &[ClauseId]) -> String {
-    let mut lines: Vec<usize> = clauses.iter().map(|&c| specification.clause(c).line).collect();
+    let mut lines: Vec<usize> = clauses
+        .iter()
+        .map(|&c| specification.clause(c).line)
+        .collect();
     lines.sort_unstable();
     lines.dedup();
     let noun = if lines.len() == 1 { "line" } else { "lines" };
-    format!("{noun} {}", listed(lines.iter().map(usize::to_string).collect()))
+    format!(
+        "{noun} {}",
+        listed(lines.iter().map(usize::to_string).collect())
+    )
 }
 
 /// The declared names of `signals`, each once.

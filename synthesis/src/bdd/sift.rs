@@ -36,10 +36,24 @@ impl Diagrams {
     ///
     /// The blocks are runs of variables, in their present order; those above them stay on top. It
     /// moves no further block once it has taken `effort` steps.
-    pub(crate) fn sift(&mut self, roots: &[Bdd], blocks: &[Vec<Var>], effort: u64) -> Limited<(Vec<usize>, usize)> {
+    pub(crate) fn sift(
+        &mut self,
+        roots: &[Bdd],
+        blocks: &[Vec<Var>],
+        effort: u64,
+    ) -> Limited<(Vec<usize>, usize)> {
         let end = self.steps().saturating_add(effort);
-        let variables = blocks.iter().flatten().max().map_or(0, |&var| var as usize + 1);
-        let constant = Node { var: Var::MAX, low: Bdd::TRUE, high: Bdd::TRUE, parents: 0 };
+        let variables = blocks
+            .iter()
+            .flatten()
+            .max()
+            .map_or(0, |&var| var as usize + 1);
+        let constant = Node {
+            var: Var::MAX,
+            low: Bdd::TRUE,
+            high: Bdd::TRUE,
+            parents: 0,
+        };
         let mut sifter = Sifter {
             diagrams: self,
             nodes: vec![constant],
@@ -58,7 +72,12 @@ impl Diagrams {
         drop(copies);
         loop {
             let before = sifter.size;
-            let width = |block: &usize| blocks[*block].iter().map(|&var| sifter.levels[var as usize].len()).max();
+            let width = |block: &usize| {
+                blocks[*block]
+                    .iter()
+                    .map(|&var| sifter.levels[var as usize].len())
+                    .max()
+            };
             let mut turns = sifter.order.clone();
             turns.sort_by_key(|block| Reverse(width(block)));
             for block in turns {
@@ -88,7 +107,12 @@ impl Sifter<'_> {
     }
 
     fn add(&mut self, var: Var, low: Bdd, high: Bdd) -> Bdd {
-        let node = Node { var, low, high, parents: 0 };
+        let node = Node {
+            var,
+            low,
+            high,
+            parents: 0,
+        };
         let slot = self.free.pop().unwrap_or(self.nodes.len() as u32);
         match self.nodes.get_mut(slot as usize) {
             Some(place) => *place = node,
@@ -103,10 +127,18 @@ impl Sifter<'_> {
 
     /// Moves `block` both ways, and leaves it where the diagrams were smallest.
     fn settle(&mut self, block: usize) -> Limited<()> {
-        let start = self.order.iter().position(|&other| other == block).unwrap_or(0);
+        let start = self
+            .order
+            .iter()
+            .position(|&other| other == block)
+            .unwrap_or(0);
         let (mut at, mut best) = (start, (self.size, start));
         let last = self.order.len() - 1;
-        for end in if start < last / 2 { [0, last] } else { [last, 0] } {
+        for end in if start < last / 2 {
+            [0, last]
+        } else {
+            [last, 0]
+        } {
             at = self.slide(at, start)?;
             while at != end && self.size <= best.0 + best.0 / PATIENCE {
                 at = self.slide(at, if end > at { at + 1 } else { at - 1 })?;
@@ -150,13 +182,29 @@ impl Sifter<'_> {
         let staying = &self.levels[above as usize];
         self.table.clear();
         self.table.shrink_to(4 * (staying.len() + 2 * moving.len()));
-        let entry = |&slot: &u32| ((nodes[slot as usize].low, nodes[slot as usize].high), Bdd(slot << 1));
+        let entry = |&slot: &u32| {
+            (
+                (nodes[slot as usize].low, nodes[slot as usize].high),
+                Bdd(slot << 1),
+            )
+        };
         self.table.extend(staying.iter().map(entry));
         for &slot in &moving {
             let old = self.nodes[slot as usize];
-            let (low, high) = (self.cofactors(old.low, below), self.cofactors(old.high, below));
-            let (low, high) = (self.branch(above, low.0, high.0), self.branch(above, low.1, high.1));
-            self.nodes[slot as usize] = Node { var: below, low, high, ..old };
+            let (low, high) = (
+                self.cofactors(old.low, below),
+                self.cofactors(old.high, below),
+            );
+            let (low, high) = (
+                self.branch(above, low.0, high.0),
+                self.branch(above, low.1, high.1),
+            );
+            self.nodes[slot as usize] = Node {
+                var: below,
+                low,
+                high,
+                ..old
+            };
             for (gains, loses) in [(low, old.low), (high, old.high)] {
                 self.nodes[gains.slot()].parents += 1;
                 self.nodes[loses.slot()].parents -= 1;

@@ -48,7 +48,7 @@ impl Diagrams {
             next_audit: STEPS_PER_AUDIT,
             give_up_at: u64::MAX,
             outside_bytes: 0,
-products: None,
+            products: None,
         }
     }
 

@@ -81,12 +81,15 @@ fn run_race(problem: &Problem, may_use_symmetry: bool, budget: &Budget) -> Limit
         for layout in [Layout::Local, Layout::Turns] {
             engines.push(Box::new(Forward::new(problem, terms, whole, layout)));
         }
-        let search = move |budget: &Budget| worlds::search(problem, (terms, whole), may_use_symmetry, budget).map(Some);
+        let search = move |budget: &Budget| {
+            worlds::search(problem, (terms, whole), may_use_symmetry, budget).map(Some)
+        };
         let mut on_worlds = Task::new(scope, variables, search);
         on_worlds.joins_at = MONITORS_JOIN;
         engines.push(Box::new(on_worlds));
         if problem.signals_with(Role::Hidden).next().is_some() {
-            let project = move |budget: &Budget| worlds::project(problem, terms, whole, budget).map(Some);
+            let project =
+                move |budget: &Budget| worlds::project(problem, terms, whole, budget).map(Some);
             let mut projection = Task::new(scope, variables, project);
             projection.joins_at = PROJECTION_HANDICAP * MONITORS_JOIN;
             projection.handicap = PROJECTION_HANDICAP;

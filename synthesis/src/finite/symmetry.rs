@@ -28,17 +28,33 @@ pub(super) fn find(problem: &Problem, monitors: &Monitors, arena: &mut Arena) ->
     let copies = Copies::new(monitors);
     for (length, rows) in rows(problem) {
         let counts = |domain: &Domain| matches!(*domain, Domain::Integers { low, high } if high.abs_diff(low) == length as u64 - 1);
-        let numbers = problem.variables.iter().filter(|variable| counts(&variable.domain));
+        let numbers = problem
+            .variables
+            .iter()
+            .filter(|variable| counts(&variable.domain));
         let numbers: Vec<&[SignalId]> = numbers.map(|variable| variable.bits.as_slice()).collect();
         let mut credit = PATIENCE;
         for index in 0..length - 1 {
-            let pairs = rows.iter().flat_map(|row| row[index].iter().copied().zip(row[index + 1].iter().copied()));
-            let mut swap = Swap { signals: pairs.collect(), numbers: numbers.clone(), index: index as u64 };
+            let pairs = rows.iter().flat_map(|row| {
+                row[index]
+                    .iter()
+                    .copied()
+                    .zip(row[index + 1].iter().copied())
+            });
+            let mut swap = Swap {
+                signals: pairs.collect(),
+                numbers: numbers.clone(),
+                index: index as u64,
+            };
             let mut found = check(problem, &copies, &swap, arena)?;
             if found.is_none() && !std::mem::take(&mut swap.numbers).is_empty() {
                 found = check(problem, &copies, &swap, arena)?;
             }
-            credit = if found.is_some() { credit + 1 } else { credit - 1 };
+            credit = if found.is_some() {
+                credit + 1
+            } else {
+                credit - 1
+            };
             arena.symmetries.extend(found);
             if credit == 0 {
                 break;
@@ -54,26 +70,44 @@ type Row = Vec<Vec<SignalId>>;
 
 /// The rows, by their length.
 fn rows(problem: &Problem) -> BTreeMap<usize, Vec<Row>> {
-    let bits: FxHashSet<SignalId> = problem.variables.iter().flat_map(|v| &v.bits).copied().collect();
-    let signals = (0..).map(SignalId).zip(&problem.signals).filter(|(id, _)| !bits.contains(id));
+    let bits: FxHashSet<SignalId> = problem
+        .variables
+        .iter()
+        .flat_map(|v| &v.bits)
+        .copied()
+        .collect();
+    let signals = (0..)
+        .map(SignalId)
+        .zip(&problem.signals)
+        .filter(|(id, _)| !bits.contains(id));
     let signals = signals.map(|(id, signal)| (&signal.label, vec![id]));
     let variables = problem.variables.iter().map(|v| (&v.label, v.bits.clone()));
     let mut named = BTreeMap::<_, BTreeMap<u64, Vec<SignalId>>>::new();
     for (label, bits) in signals.chain(variables) {
         // The first number, so that the rows of a table are swapped as wholes.
         let start = label.rfind("][").map_or_else(
-            || label.trim_end_matches(|c: char| !c.is_ascii_digit()).trim_end_matches(|c: char| c.is_ascii_digit()).len(),
+            || {
+                label
+                    .trim_end_matches(|c: char| !c.is_ascii_digit())
+                    .trim_end_matches(|c: char| c.is_ascii_digit())
+                    .len()
+            },
             |_| label.find('[').map_or(0, |at| at + 1),
         );
         let (before, rest) = label.split_at(start);
         let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
         if let Ok(index) = rest[..rest.len() - after.len()].parse() {
-            named.entry((before, after, bits.len())).or_default().insert(index, bits);
+            named
+                .entry((before, after, bits.len()))
+                .or_default()
+                .insert(index, bits);
         }
     }
     let mut rows = BTreeMap::<usize, Vec<Row>>::new();
     for row in named.into_values().filter(|row| row.len() > 1) {
-        rows.entry(row.len()).or_default().push(row.into_values().collect());
+        rows.entry(row.len())
+            .or_default()
+            .push(row.into_values().collect());
     }
     rows
 }
@@ -94,10 +128,15 @@ impl Copies {
         }
         for (at, monitor) in monitors.tree.iter().enumerate() {
             for register in &monitor.registers {
-                let Some((signal, value)) = register.literal else { continue };
+                let Some((signal, value)) = register.literal else {
+                    continue;
+                };
                 for time in 0..2 {
                     let kind = Some((at, value, register.is_never_idle, time));
-                    copies.entry(signal).or_default().insert(kind, register.bits[0] + time);
+                    copies
+                        .entry(signal)
+                        .or_default()
+                        .insert(kind, register.bits[0] + time);
                 }
             }
         }
@@ -107,12 +146,26 @@ impl Copies {
     /// For each kind that all of `signals` have, their variables.
     fn of(&self, signals: &[SignalId]) -> Vec<Vec<Var>> {
         let first = signals.first().and_then(|first| self.0.get(first));
-        let of_kind = |kind| signals.iter().map(|s| self.0.get(s)?.get(kind).copied()).collect();
-        first.into_iter().flat_map(BTreeMap::keys).filter_map(of_kind).collect()
+        let of_kind = |kind| {
+            signals
+                .iter()
+                .map(|s| self.0.get(s)?.get(kind).copied())
+                .collect()
+        };
+        first
+            .into_iter()
+            .flat_map(BTreeMap::keys)
+            .filter_map(of_kind)
+            .collect()
     }
 }
 
-fn check(problem: &Problem, copies: &Copies, swap: &Swap, arena: &mut Arena) -> Limited<Option<Symmetry>> {
+fn check(
+    problem: &Problem,
+    copies: &Copies,
+    swap: &Swap,
+    arena: &mut Arena,
+) -> Limited<Option<Symmetry>> {
     let d = &mut arena.diagrams;
     let role = |signal: SignalId| problem.signals[signal.index()].role;
     let mut images = Vec::new();
@@ -121,7 +174,10 @@ fn check(problem: &Problem, copies: &Copies, swap: &Swap, arena: &mut Arena) -> 
             return Ok(None);
         }
         for pair in copies.of(&[a, b]) {
-            images.extend([(pair[0], d.variable(pair[1])?), (pair[1], d.variable(pair[0])?)]);
+            images.extend([
+                (pair[0], d.variable(pair[1])?),
+                (pair[1], d.variable(pair[0])?),
+            ]);
         }
     }
     for bits in swap.numbers.iter().flat_map(|bits| copies.of(bits)) {
@@ -134,7 +190,10 @@ fn check(problem: &Problem, copies: &Copies, swap: &Swap, arena: &mut Arena) -> 
     };
     let substitution = d.substitution(images.iter().copied());
     if changed.len() < images.len()
-        || swap.numbers.iter().any(|bits| bits.iter().any(|&bit| role(bit) != role(bits[0])))
+        || swap
+            .numbers
+            .iter()
+            .any(|bits| bits.iter().any(|&bit| role(bit) != role(bits[0])))
         || d.compose(worlds.accepting, &substitution)? != worlds.accepting
         || d.compose(worlds.relation, &substitution)? != worlds.relation
     {
@@ -144,26 +203,44 @@ fn check(problem: &Problem, copies: &Copies, swap: &Swap, arena: &mut Arena) -> 
     // Outputs are compared as words, by their signals. Those of integers come last, and are ignored.
     let is_integer = |signal: SignalId| {
         let mut variables = problem.variables.iter();
-        variables.any(|v| matches!(v.domain, Domain::Integers { .. }) && v.bits.contains(&signal) && is_index(problem, &v.domain))
+        variables.any(|v| {
+            matches!(v.domain, Domain::Integers { .. })
+                && v.bits.contains(&signal)
+                && is_index(problem, &v.domain)
+        })
     };
-    let mut pairs: Vec<_> = swap.signals.iter().map(|&(a, b)| (a.min(b), a.max(b))).collect();
+    let mut pairs: Vec<_> = swap
+        .signals
+        .iter()
+        .map(|&(a, b)| (a.min(b), a.max(b)))
+        .collect();
     pairs.retain(|&(a, _)| role(a) == Role::Output && !is_integer(a));
     pairs.sort_unstable();
     let mut redundant = Bdd::FALSE;
-    for pair in pairs.into_iter().rev().filter_map(|(a, b)| copies.of(&[a, b]).into_iter().next()) {
+    for pair in pairs
+        .into_iter()
+        .rev()
+        .filter_map(|(a, b)| copies.of(&[a, b]).into_iter().next())
+    {
         let (a, b) = (d.variable(pair[0])?, d.variable(pair[1])?);
         let differ = d.xor(a, b)?;
         redundant = d.ite(differ, b, redundant)?;
     }
     // Inputs that are already set stay as they are, so the swap must not change them.
-    for &(var, image) in images.iter().filter(|_| arena.first_mover == Player::Environment) {
+    for &(var, image) in images
+        .iter()
+        .filter(|_| arena.first_mover == Player::Environment)
+    {
         if let Owner::Player(Player::Environment, _) = arena.owners[var as usize] {
             let input = d.variable(var)?;
             let unchanged = d.iff(input, image)?;
             redundant = d.and(redundant, unchanged)?;
         }
     }
-    Ok((redundant != Bdd::FALSE).then_some(Symmetry { swap: substitution, redundant }))
+    Ok((redundant != Bdd::FALSE).then_some(Symmetry {
+        swap: substitution,
+        redundant,
+    }))
 }
 
 /// Whether some row is as long as `domain`, so that its values may be swapped.
@@ -172,11 +249,19 @@ fn is_index(problem: &Problem, domain: &Domain) -> bool {
 }
 
 /// Adds the images of `bits`, the least significant first, that exchange `code` with the next.
-fn exchange_values(d: &mut Diagrams, bits: &[Var], code: u64, images: &mut Vec<(Var, Bdd)>) -> Limited<()> {
+fn exchange_values(
+    d: &mut Diagrams,
+    bits: &[Var],
+    code: u64,
+    images: &mut Vec<(Var, Bdd)>,
+) -> Limited<()> {
     let mut is = |code: u64| d.cube((0..).zip(bits).map(|(at, &bit)| (bit, code >> at & 1 == 1)));
     let (one, other) = (is(code)?, is(code + 1)?);
     let either = d.or(one, other)?;
-    for (_, &bit) in (0..).zip(bits).filter(|(at, _)| (code ^ (code + 1)) >> at & 1 == 1) {
+    for (_, &bit) in (0..)
+        .zip(bits)
+        .filter(|(at, _)| (code ^ (code + 1)) >> at & 1 == 1)
+    {
         let value = d.variable(bit)?;
         images.push((bit, d.xor(value, either)?));
     }

@@ -21,13 +21,22 @@ const FIRST_SLICE: u64 = if cfg!(test) { 16 } else { 20_000 };
 const SYMMETRY_VISITS: u64 = if cfg!(test) { 0 } else { 256 };
 
 /// The backward game alone, with the hidden inputs projected out.
-pub(super) fn project(problem: &Problem, terms: &Terms, root: Term, budget: &Budget) -> Limited<Win> {
-    let mut monitors = Workshop::new(problem, (terms, root), Hidden::Projected, budget)?.build(budget)?;
+pub(super) fn project(
+    problem: &Problem,
+    terms: &Terms,
+    root: Term,
+    budget: &Budget,
+) -> Limited<Win> {
+    let mut monitors =
+        Workshop::new(problem, (terms, root), Hidden::Projected, budget)?.build(budget)?;
     bdd::with_stack(monitors.owners.len(), || {
         let region = backward::enclosure(&mut monitors)?;
         let mut game = Backward::new(&mut monitors, region, true)?;
         let winner = game.solve(&mut monitors)?;
-        Ok(Win::new(winner, Proof::FixedPoint(Box::new((monitors, game)))))
+        Ok(Win::new(
+            winner,
+            Proof::FixedPoint(Box::new((monitors, game))),
+        ))
     })
 }
 
@@ -39,7 +48,8 @@ pub(super) fn search(
     mut may_use_symmetry: bool,
     budget: &Budget,
 ) -> Limited<Win> {
-    let mut monitors = Workshop::new(problem, (terms, root), Hidden::Read, budget)?.build(budget)?;
+    let mut monitors =
+        Workshop::new(problem, (terms, root), Hidden::Read, budget)?.build(budget)?;
     //DBG if let Some(_) = crate::env("T") { let (r,a)=(monitors.relation,monitors.accepting); eprintln!("monitors {} vars {} rel {} acc {} work {}", monitors.tree.len(), monitors.owners.len(), monitors.diagrams.size(r), monitors.diagrams.size(a), budget.progress().work()); }
     monitors.collect_garbage([]);
     bdd::with_stack(monitors.owners.len(), || {
@@ -53,13 +63,23 @@ pub(super) fn search(
         let mut slice = FIRST_SLICE;
         loop {
             let beside = budget.less_memory(search.arena.diagrams.bytes());
-            let share = if oracle.stage == Stage::Failures { 4 * slice } else { slice };
-            oracle.monitors.diagrams.set_budget(&beside.with_work(share));
+            let share = if oracle.stage == Stage::Failures {
+                4 * slice
+            } else {
+                slice
+            };
+            oracle
+                .monitors
+                .diagrams
+                .set_budget(&beside.with_work(share));
             search.arena.diagrams.set_budget(budget);
             if let Some(Some(winner)) = unless_spent(oracle.advance(&mut search.arena), budget)?
                 && let Some(game) = oracle.game
             {
-                return Ok(Win::new(winner, Proof::FixedPoint(Box::new((oracle.monitors, game)))));
+                return Ok(Win::new(
+                    winner,
+                    Proof::FixedPoint(Box::new((oracle.monitors, game))),
+                ));
             }
             let beside = budget.less_memory(oracle.monitors.diagrams.bytes());
             search.arena.diagrams.set_budget(&beside);
@@ -67,7 +87,10 @@ pub(super) fn search(
                 may_use_symmetry = false;
                 symmetry::find(problem, &oracle.monitors, &mut search.arena)?;
             }
-            search.arena.diagrams.set_budget(&beside.with_work(2 * slice));
+            search
+                .arena
+                .diagrams
+                .set_budget(&beside.with_work(2 * slice));
             if let Some(winner) = unless_spent(search.run(), budget)? {
                 return Ok(Win::new(winner, Proof::Search(Box::new(search))));
             }
@@ -88,8 +111,12 @@ fn unless_spent<T>(slice: Limited<T>, budget: &Budget) -> Limited<Option<T>> {
 /// The board on a copy of the monitors' diagrams. A state is the set of the worlds that are ruled out.
 fn arena(monitors: &Monitors) -> Limited<Arena> {
     let (mut diagrams, sets) = (monitors.diagrams.clone(), monitors.sets);
-    let numbers = monitors.registers().filter(|register| register.bits.len() > 1);
-    let numbers = numbers.flat_map(|register| &register.bits).map(|bit| bit + 1);
+    let numbers = monitors
+        .registers()
+        .filter(|register| register.bits.len() > 1);
+    let numbers = numbers
+        .flat_map(|register| &register.bits)
+        .map(|bit| bit + 1);
     Ok(Arena {
         dynamics: Dynamics::Worlds(super::arena::Worlds {
             refused: diagrams.exists(!monitors.accepting, sets.hidden)?,
@@ -142,7 +169,8 @@ impl Oracle {
                         _ => backward::enclosure(monitors)?,
                     };
                     let keeps_layers = self.is_exact && stage == Stage::Everything;
-                    self.game.insert(Backward::new(monitors, region, keeps_layers)?)
+                    self.game
+                        .insert(Backward::new(monitors, region, keeps_layers)?)
                 }
             };
             if self.stage == Stage::Everything {
@@ -172,8 +200,18 @@ fn failures(monitors: &mut Monitors) -> Limited<Bdd> {
         if let Some(failed) = monitor.failed.filter(|_| monitor.is_wanted) {
             intact.push(!d.variable(failed + 1)?);
         }
-        for register in monitor.registers.iter().filter(|r| !monitor.is_wanted && r.bits.len() > 1) {
-            let idle = d.cube(register.bits.iter().map(|&bit| (bit, false)).chain([(STARTED, true)]))?;
+        for register in monitor
+            .registers
+            .iter()
+            .filter(|r| !monitor.is_wanted && r.bits.len() > 1)
+        {
+            let idle = d.cube(
+                register
+                    .bits
+                    .iter()
+                    .map(|&bit| (bit, false))
+                    .chain([(STARTED, true)]),
+            )?;
             if d.implies(idle, !register.at_least[0])? {
                 intact.push(!d.cube(register.bits.iter().map(|&bit| (bit + 1, false)))?);
             }

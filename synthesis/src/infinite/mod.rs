@@ -80,9 +80,9 @@ impl Engine<Win> for Contender {
 pub(crate) fn decide(problem: &Problem, budget: &Budget) -> Limited<Win> {
     let goal = Arc::new(Goal::of(problem));
     let variables = goal.most_variables();
-    let handicap = crate::knob("HE", if goal.hides_anything() { 1 } else { 8 });
+    let handicap = if goal.hides_anything() { 1 } else { 8 };
     let solvers: [(Box<dyn Solver>, u64); 2] = [
-        (Box::new(Fixpoints::new(Arc::clone(&goal))), crate::knob("HS", 1)),
+        (Box::new(Fixpoints::new(Arc::clone(&goal))), 1),
         (Box::new(Search::new(goal, budget)), handicap),
     ];
     let engines = solvers

@@ -136,11 +136,9 @@ impl Oracle {
             return answer.clone();
         }
         let setup = SETUP.0 + SETUP.1 * problem.formulas.count() as u64;
-        let (w0, t0) = (self.budget.progress().work(), std::time::Instant::now()); // TEMP
         let answer = (affordable && self.afford(setup))
             .then(|| self.attempt(1, |budget| work(&problem, budget)))
             .flatten();
-        if let Ok(f) = std::env::var("QLOG") { use std::io::Write; let mut f = std::fs::OpenOptions::new().append(true).create(true).open(f).unwrap(); let bt = std::backtrace::Backtrace::force_capture; let _ = bt; let t = t0.elapsed(); let last = problem.clauses.last().map(|c| problem.display(c.formula).to_string().chars().take(70).collect::<String>()); writeln!(f, "{} size {} hid {} share {} work {} {:?} ok={} {:?}", std::any::type_name::<T>().len(), problem.formulas.count(), problem.signals_with(ltlf_problem::Role::Hidden).count(), self.share, self.budget.progress().work() - w0, t, answer.is_some(), last).unwrap(); } // TEMP
         memory(self).insert(key, answer.clone());
         answer
     }

@@ -17,8 +17,8 @@ mod shape;
 use ltlf_problem::{ClauseId, Formula, Goal, Node, Problem, Quantifier, Traces};
 
 use crate::budget::{Budget, Exhausted};
-use crate::question::{Oracle, assumptions_of};
 use crate::question::subset::Subset;
+use crate::question::{Oracle, assumptions_of};
 pub use claims::{counter_example, ruled_out_by, witness};
 pub use guess::Guess;
 pub use pending::Pending;

@@ -18,7 +18,8 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem) -> Option<Option<Vacu
         _ => {
             let fair = with_patient(problem, patient);
             let wins = oracle.carries_over(problem, &fair);
-            wins.map(|wins| !wins).or_else(|| (!oracle.shortcut(&fair)?).then_some(true))
+            wins.map(|wins| !wins)
+                .or_else(|| (!oracle.shortcut(&fair)?).then_some(true))
         }
     };
     let open = open_among(problem, assumptions_of(problem));
@@ -44,7 +45,7 @@ pub(super) fn with_patient(problem: &Problem, clauses: &[ClauseId]) -> Variant {
 pub(super) fn open_ends(arena: &Formulas, root: Formula) -> usize {
     let reach = Reach::new(arena, root);
     let is_closed =
- |formula, sign| reach.of(formula) == 0 || sign && reach.spares_last_step(arena, formula);
+        |formula, sign| reach.of(formula) == 0 || sign && reach.spares_last_step(arena, formula);
     let is_open = |formula: Formula, sign: bool| match arena[formula] {
         Node::StrongNext(_) | Node::Eventually(_) | Node::Until(..) => sign,
         Node::WeakNext(_) | Node::Always(_) | Node::Release(..) | Node::WeakUntil(..) => !sign,

@@ -39,7 +39,10 @@ pub(super) fn of(problem: &Problem, root: Formula) -> FxHashSet<Formula> {
     // just how one says "not twice in a row".
     let repeats = has_always(arena, root);
     let mut waiting = FxHashSet::default();
-    for (_, later) in positive.iter().filter_map(|&formula| window(arena, formula)) {
+    for (_, later) in positive
+        .iter()
+        .filter_map(|&formula| window(arena, formula))
+    {
         let inner = arena[later].operands().find_map(|rest| window(arena, rest));
         if !repeats || inner.is_some() {
             waiting.extend(inner.map(|(_, inner)| inner).into_iter().chain([later]));

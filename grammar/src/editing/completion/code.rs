@@ -6,17 +6,19 @@ use super::{Completion, CompletionKind, Proposer, snippets};
 use crate::editing::names::NameKind;
 use crate::editing::structure::{Prefix, sections};
 use crate::editing::{operators, vocabulary};
+use crate::names::symbols::Builtin;
 use crate::options::{Language, Next};
 use crate::rewrite::starts_line;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::{Block, TokenKind};
 
 // The operators that are words, by whether they start an operand or follow one.
-const PREFIX: [&str; 6] = ["G", "F", "X", "X[!]", "true", "false"];
-const INFIX: [&str; 3] = ["U", "W", "R"];
+const PREFIX: [&str; 10] = ["G", "F", "X", "X[!]", "true", "false", "Y", "Z", "O", "H"];
+const INFIX: [&str; 5] = ["U", "W", "R", "S", "T"];
+const QUANTIFIERS: [&str; 2] = ["\\forall", "\\exists"];
 const LTLF_PREFIX: [&str; 1] = ["last"];
 const LTLF_INFIX: [&str; 2] = ["M", "xor"];
-const TLSF_PREFIX: [&str; 4] = ["SIZEOF", "SIZE", "MIN", "MAX"];
+const TLSF_PREFIX: [&str; 5] = ["SIZEOF", "SIZE", "MIN", "MAX", "COUNT"];
 const TLSF_INFIX: [&str; 1] = ["IN"];
 
 impl Proposer<'_> {
@@ -37,12 +39,36 @@ impl Proposer<'_> {
         };
         match prefix.placed.item.block {
             _ if self.word().starts_with('@') && starts_line => {}
+            Block::Top
+                if self.before[..start].ends_with('\\') && self.language() == Language::Ltlf =>
+            {
+                self.found.span.start -= 1;
+                return self.offer_words(&QUANTIFIERS, "");
+            }
             Block::Top if self.language() == Language::Ltlf => {
                 self.skip_glued_operators();
                 self.in_formula(&prefix, starts_line && self.found.span.start == start);
             }
             block if block.is_container() => self.offer_sections(block),
             Block::Info => self.in_info(&prefix, starts_line),
+            Block::Inputs | Block::Outputs if !is_first && !prefix.is_in_square_brackets() => {
+                let in_names =
+                    !prefix.open.is_empty() && prefix.open[0].kind == TokenKind::OpenBrace;
+                let is_number = |kind| matches!(kind, NameKind::Parameter | NameKind::Constant);
+                let has_colon = prefix
+                    .placed
+                    .item
+                    .code()
+                    .any(|t| t.kind == TokenKind::Colon);
+                self.offer_names(|_, kind| {
+                    has_colon
+                        && if in_names {
+                            kind == NameKind::Variant
+                        } else {
+                            is_number(kind)
+                        }
+                });
+            }
             Block::Inputs | Block::Outputs if prefix.open.is_empty() => {
                 self.offer_names(|_, kind| kind == NameKind::Enumeration && is_first);
             }
@@ -96,6 +122,7 @@ impl Proposer<'_> {
             Block::Definitions => self.offer_words(&["otherwise"], ""),
             _ => {}
         }
+        self.offer_builtins();
         let big_operators = snippets::BIG_OPERATORS.into_iter().filter(|_| is_tlsf);
         self.found.items.extend(
             snippets::PATTERNS
@@ -103,6 +130,30 @@ impl Proposer<'_> {
                 .chain(big_operators)
                 .map(snippets::completion),
         );
+    }
+
+    /// After `@possible` or `@ensures`.
+    pub(super) fn in_claim(&mut self) {
+        self.offer_names(|_, kind| kind != NameKind::Enumeration);
+        self.offer_words(&PREFIX, "");
+        self.offer_words(&INFIX, "a ");
+        self.offer_builtins();
+    }
+
+    fn offer_builtins(&mut self) {
+        let model = self.names.model;
+        for (word, builtin) in Builtin::ALL
+            .into_iter()
+            .filter(|(word, _)| model.is_builtin(word))
+        {
+            let meaning = operators::builtin(builtin).under(&model.reading);
+            self.found.items.push(Completion {
+                detail: Some(meaning.name.to_owned()),
+                description: Some(meaning.explanation()),
+                snippet: Some(format!("{word}($1)")),
+                ..Completion::new(word, CompletionKind::Operator)
+            });
+        }
     }
 
     /// The variables that are bound at the cursor.
@@ -147,17 +198,26 @@ impl Proposer<'_> {
 
     /// Offers operators, which the lexer knows as such after `lead`.
     fn offer_words(&mut self, words: &[&str], lead: &str) {
-        let dialect = self.language().into();
-        for &word in words {
+        let (model, dialect) = (self.names.model, self.language().into());
+        for &word in words
+            .iter()
+            .filter(|word| model.symbols.get(word).is_none())
+        {
             let sample = format!("{lead}{word} a");
-            let token = Lexer::new(&sample, &dialect, Block::Definitions)
-                .find(|token| token.span.start() == lead.len());
+            let block = if word == "enum" {
+                Block::Definitions
+            } else {
+                Block::Guarantee
+            };
+            let token =
+                Lexer::new(&sample, &dialect, block).find(|token| token.span.start() == lead.len());
             let next = if word.contains('!') {
                 Next::Strong
             } else {
                 self.names.model.reading.next
             };
-            let meaning = token.and_then(|token| operators::of(token.kind, next));
+            let meaning = token
+                .and_then(|token| Some(operators::of(token.kind, next)?.under(&model.reading)));
             self.found.items.push(Completion {
                 detail: meaning.map(|meaning| meaning.name.to_owned()),
                 description: meaning.map(operators::Meaning::explanation),

@@ -34,6 +34,7 @@ impl Proposer<'_> {
         match kind.filter(|_| !has_remark(lead)) {
             None
             | Some(DirectiveKind::Finite | DirectiveKind::Infinite | DirectiveKind::Backup) => {}
+            Some(DirectiveKind::Possible | DirectiveKind::Ensures) => self.in_claim(),
             Some(DirectiveKind::Allow) => {
                 self.widen_word(|c| c.is_alphanumeric() || c == '-');
                 let warnings = Code::ALL.iter().filter(|code| !code.is_error());

@@ -40,7 +40,12 @@ pub(super) const PATTERNS: [Snippet; 6] = [
     ),
 ];
 
-pub(super) const BIG_OPERATORS: [Snippet; 3] = [
+pub(super) const BIG_OPERATORS: [Snippet; 4] = [
+    (
+        "count",
+        "how many of a range hold",
+        "COUNT[0 <= ${1:i} < ${2:n}] (${3:bus}[$1])",
+    ),
     (
         "forall",
         "a conjunction over a range",
@@ -54,7 +59,7 @@ pub(super) const BIG_OPERATORS: [Snippet; 3] = [
     (
         "atmostone",
         "at most one bit of a bus is set",
-        "&&[0 <= i < SIZEOF ${1:bus}] &&[i < j < SIZEOF $1] !($1[i] && $1[j])",
+        "COUNT ${1:bus} <= 1",
     ),
 ];
 

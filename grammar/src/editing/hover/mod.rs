@@ -6,7 +6,7 @@ mod names;
 use std::ops::Range;
 
 use super::names::Names;
-use super::structure::{Prefix, code_after, token_at};
+use super::structure::{Prefix, code_after, token_at, token_in};
 use super::{Cursor, operators, vocabulary};
 use crate::analysis::Model;
 use crate::diagnostic::Source;
@@ -57,7 +57,11 @@ pub fn hover(analysis: &Analysis, cursor: Cursor) -> Option<Hover> {
 }
 
 fn of_keyword(model: &Model, offset: usize) -> Option<Hover> {
-    let (placed, token) = token_at(&model.document, offset)?;
+    let in_claim = model
+        .claims
+        .iter()
+        .find_map(|claim| token_in(&claim.formula, offset));
+    let (placed, token) = in_claim.or_else(|| token_at(&model.document, offset))?;
     let (item, span) = (&placed.item, token.span.at(placed.start));
     let entry = |span: Range<usize>, meaning: &str| {
         let word = quote(&model.document.text()[span.clone()]);
@@ -82,6 +86,14 @@ fn of_keyword(model: &Model, offset: usize) -> Option<Hover> {
             Some(entry(
                 span,
                 words.find(|(word, _)| *word == item.text(token.span))?.1,
+            ))
+        }
+        (TokenKind::Name, _) if model.is_builtin(item.text(token.span)) => {
+            let word = item.text(token.span);
+            let meaning = operators::builtin(model.symbols.builtin(word)?);
+            Some(Hover::new(
+                span,
+                heading(model, &format!("{word}(a)"), meaning, false),
             ))
         }
         _ => of_operator(
@@ -130,7 +142,7 @@ fn of_operator(model: &Model, placed: &Placed, token: Token) -> Option<Hover> {
             (operators::of(token.kind, next)?, format!("{written}[!] a"))
         }
         TokenKind::Unary(op) if has_bounds => {
-            let steps = if op == UnaryOp::Next { "n" } else { "m:n" };
+            let steps = if op.is_step() { "n" } else { "m:n" };
             let mark = if bounds.contains(&strong) { "!" } else { "" };
             (
                 operators::bounded(op, next)?,
@@ -183,7 +195,8 @@ fn of_glued(model: &Model, offset: usize) -> Option<Hover> {
 /// The operator with its operands.
 fn form(kind: TokenKind, written: &str) -> String {
     match kind {
-        TokenKind::Unary(UnaryOp::Not) if !is_word(written, Language::Tlsf) => {
+        TokenKind::Quantifier(_) => format!("{written} a, b: …"),
+        TokenKind::Unary(UnaryOp::Not | UnaryOp::Negate) if !is_word(written, Language::Tlsf) => {
             format!("{written}a")
         }
         TokenKind::Unary(_) => format!("{written} a"),
@@ -195,6 +208,7 @@ fn form(kind: TokenKind, written: &str) -> String {
 }
 
 fn heading(model: &Model, form: &str, meaning: operators::Meaning, is_plain_next: bool) -> String {
+    let meaning = meaning.under(&model.reading);
     let doubt = match is_plain_next && model.reading.next_is_open {
         true => {
             "\n\nSome tools read a plain `X` as strong. `// @next weak` or `// @next strong` says which is meant."

@@ -1,11 +1,12 @@
 //! Hovers on names: a signal's role, a parameter's value, a definition's text.
 
-use ltlf_problem::Role;
+use ltlf_problem::{Domain, Role};
 
 use super::{Hover, calls, code_block, shortened};
 use crate::diagnostic::wording::{count, quote};
 use crate::editing::names::{NameKind, Names, Occurrence};
 use crate::editing::{comments, vocabulary};
+use crate::expand::Layout;
 use crate::lines::LINE_ENDS;
 use crate::syntax::tree::{Content, Expr};
 use crate::syntax::{Item, Placed, Span};
@@ -16,10 +17,8 @@ pub(super) fn hover(names: &Names, name: &Occurrence) -> Option<Hover> {
     let (model, kind) = (names.model, names.kind(name)?);
     let span = name.location.span.start..names.end_with_suffix(name);
     if let Some((position, binder)) = name.binder {
-        return Some(Hover::new(
-            span,
-            variable(&model.document.items()[position].item, binder as usize),
-        ));
+        let item = &model.items_and_claims().nth(position)?.item;
+        return Some(Hover::new(span, variable(item, binder as usize)));
     }
     let symbol = model.symbols.get(&name.name);
     let summary = match symbol {
@@ -72,7 +71,22 @@ fn signal(names: &Names, name: &Occurrence, kind: NameKind) -> String {
         .filter(|bit| bit.role == Some(Role::Hidden))
         .collect();
     let width = count(bits.len(), "bit");
+    let declared = names.model.symbols.get(&name.name);
+    let layout = declared.and_then(|symbol| {
+        names.model.expansions[symbol.item]
+            .as_ref()?
+            .layout
+            .as_ref()
+    });
+    let values = layout.filter(|_| single.is_none()).and_then(values);
     let sentence = match kind {
+        _ if single.is_some_and(|signal| signal.is_bound) => {
+            "is bound by a quantifier: neither player sets it, and the controller never sees it"
+                .to_owned()
+        }
+        NameKind::Signal(Role::Input) if !hidden.is_empty() && values.is_some() => {
+            "is an input, part of which is hidden".to_owned()
+        }
         NameKind::Signal(Role::Input) if !hidden.is_empty() => {
             let named: Vec<_> = hidden
                 .iter()
@@ -94,7 +108,7 @@ fn signal(names: &Names, name: &Occurrence, kind: NameKind) -> String {
                 .to_owned()
         }
         NameKind::Signal(role) => {
-            let size = if bits.is_empty() {
+            let size = if bits.is_empty() || values.is_some() {
                 String::new()
             } else {
                 format!(" of {width}")
@@ -109,7 +123,30 @@ fn signal(names: &Names, name: &Occurrence, kind: NameKind) -> String {
         _ if !bits.is_empty() => format!("is a bus of {width}"),
         _ => "has no role yet".to_owned(),
     };
-    format!("**{label}** {sentence}.")
+    format!("**{label}** {sentence}.{}", values.unwrap_or_default())
+}
+
+/// A sentence on what a signal holds, unless it is a plain bus.
+fn values(layout: &Layout) -> Option<String> {
+    let each = match &layout.domain {
+        Some(Domain::Integers { low, high }) => format!("a number from {low} to {high}"),
+        Some(Domain::Names(names)) => {
+            let mut names: Vec<&str> = names.iter().map(|named| named.name.as_str()).collect();
+            names.dedup();
+            format!("one of {}", quote(&names.join(", ")))
+        }
+        _ if layout.dimensions.len() > 1 => "true or false".to_owned(),
+        _ => return None,
+    };
+    let lengths: Vec<String> = layout
+        .dimensions
+        .iter()
+        .map(|d| d.len().to_string())
+        .collect();
+    Some(match lengths.is_empty() {
+        true => format!(" It is {each}."),
+        false => format!(" Each of its {} elements is {each}.", lengths.join(" × ")),
+    })
 }
 
 fn variable(item: &Item, binder: usize) -> String {

@@ -9,6 +9,7 @@ use super::{Index, Occurrence};
 use crate::analysis::Model;
 use crate::diagnostic::{Location, Source};
 use crate::editing::structure::code_after;
+use crate::limits::DIMENSIONS;
 use crate::names::spelling::split_bit;
 use crate::names::symbols::declarations;
 use crate::names::{Meaning, glue};
@@ -16,15 +17,15 @@ use crate::options::Language;
 use crate::syntax::lexer::{is_reserved_in_ltlf, unquote};
 use crate::syntax::list::{QUOTES, Selector, split_index};
 use crate::syntax::scope::Mention;
-use crate::syntax::tree::{Content, SignalShape};
+use crate::syntax::tree::Content;
 use crate::syntax::{Item, Placed, Span, TokenKind};
 
 pub(super) fn occurrences(model: &Model) -> Vec<Occurrence<'_>> {
     let mut all = Vec::new();
-    for (position, placed) in model.document.items().iter().enumerate() {
+    for (position, placed) in model.items_and_claims().enumerate() {
         all.extend(declarations(&placed.item).map(|(span, _)| declared(placed, span)));
         let mentions = placed.item.scopes.mentions.iter();
-        all.extend(mentions.filter_map(|&mention| mentioned(model, position, mention)));
+        all.extend(mentions.filter_map(|&mention| mentioned(model, (position, placed), mention)));
     }
     let mut listed = listed(model);
     let buses = match_lists(&all, &mut listed);
@@ -45,6 +46,9 @@ impl<'a> Occurrence<'a> {
         }
         let inside = inside.as_str();
         let (bare, index) = match split_index(inside) {
+            Some((row, _)) if !is_quoted && row.ends_with(']') => {
+                (row.split('[').next().unwrap_or(row), Index::Computed)
+            }
             Some((bus, bit)) => (bus, Index::Literal(bit)),
             None => (inside, Index::None),
         };
@@ -73,11 +77,16 @@ fn declared(placed: &Placed, span: Span) -> Occurrence<'_> {
     }
 }
 
-fn mentioned(model: &Model, position: usize, mention: Mention) -> Option<Occurrence<'_>> {
-    let Placed { start, item } = &model.document.items()[position];
+fn mentioned<'a>(
+    model: &Model,
+    (position, placed): (usize, &'a Placed),
+    mention: Mention,
+) -> Option<Occurrence<'a>> {
+    let Placed { start, item } = placed;
     let word = item.text(mention.span);
     let glued = match model.document.language() {
         Language::Tlsf if word.starts_with(QUOTES) => return None,
+        _ if mention.binder.is_none() && model.is_builtin(word) => return None,
         Language::Tlsf => 0,
         Language::Ltlf => glue::operators(word, |name| model.lists.meaning(name)),
     };
@@ -201,9 +210,9 @@ fn read_suffixes(model: &Model, all: &mut [Occurrence], mut buses: FxHashSet<Str
     let is_tlsf = model.document.language() == Language::Tlsf;
     if is_tlsf {
         let items = model.document.items().iter().map(|placed| &placed.item);
-        buses.extend(items.filter_map(|item| match item.content {
-            Content::Signal { name, shape } if shape != SignalShape::Single => {
-                Some(item.text(name).to_owned())
+        buses.extend(items.filter_map(|item| match &item.content {
+            Content::Signal { name, shape } if !shape.is_single() => {
+                Some(item.text(*name).to_owned())
             }
             _ => None,
         }));
@@ -222,10 +231,18 @@ fn read_suffixes(model: &Model, all: &mut [Occurrence], mut buses: FxHashSet<Str
         let Some((bus, digits)) = split_bit(&occurrence.name).filter(|_| !is_whole_name) else {
             continue;
         };
-        if let (true, Ok(bit)) = (buses.contains(bus), digits.parse()) {
-            occurrence.location.span.end -= "_".len() + digits.len();
-            occurrence.index = Index::Literal(bit);
-            occurrence.name = Cow::Owned(bus.to_owned());
+        let stems = std::iter::successors(Some(bus), |row| Some(split_bit(row)?.0));
+        let stem = stems
+            .take(if is_tlsf { DIMENSIONS + 1 } else { 1 })
+            .find(|stem| buses.contains(*stem));
+        if let (Some(stem), Ok(bit)) = (stem, digits.parse()) {
+            occurrence.location.span.end -= occurrence.name.len() - stem.len();
+            occurrence.index = if stem == bus {
+                Index::Literal(bit)
+            } else {
+                Index::Computed
+            };
+            occurrence.name = Cow::Owned(stem.to_owned());
         }
     }
 }

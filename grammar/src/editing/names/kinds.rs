@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 use super::{Index, Names, Occurrence};
 use crate::analysis::Model;
 use crate::names::ListKind;
-use crate::names::spelling::split_bit;
 use crate::names::symbols::SymbolKind;
 use crate::options::Language;
 use crate::syntax::Block;
@@ -30,7 +29,7 @@ pub enum NameKind {
     Variable,
     /// An enumeration.
     Enumeration,
-    /// A value of an enumeration.
+    /// A value of an enumeration, or a named value of a signal.
     Variant,
 }
 
@@ -70,7 +69,7 @@ impl<'a> Roles<'a> {
     pub(super) fn new(model: &'a Model, occurrences: &[Occurrence]) -> Roles<'a> {
         let mut buses = FxHashMap::default();
         for signal in &model.signals.all {
-            if let Some((bus, _)) = split_bit(&signal.name) {
+            for bus in signal.groups() {
                 let shared = buses.entry(bus).or_insert(signal.role);
                 *shared = match (*shared, signal.role) {
                     (one, other) if one == other => one,
@@ -131,7 +130,7 @@ impl Names<'_> {
             }
             (SymbolKind::Definition, _) => NameKind::Function,
             (SymbolKind::Enumeration, _) => NameKind::Enumeration,
-            (SymbolKind::Variant(_), _) => NameKind::Variant,
+            (SymbolKind::Variant(_) | SymbolKind::Label(_), _) => NameKind::Variant,
         })
     }
 
@@ -162,12 +161,11 @@ impl Names<'_> {
         if is_single || !self.kind(occurrence).is_some_and(NameKind::is_signal) {
             return Vec::new();
         }
-        let is_bit = |name: &str| split_bit(name).is_some_and(|(bus, _)| bus == occurrence.name);
         let bits = self
             .model
             .signals
             .iter()
-            .filter(|(_, signal)| is_bit(&signal.name));
+            .filter(|(_, signal)| signal.groups().any(|bus| bus == occurrence.name));
         bits.map(|(id, _)| id).collect()
     }
 }

@@ -14,6 +14,7 @@ use crate::analysis::Model;
 use crate::diagnostic::{Location, Source};
 use crate::document::Analysis;
 use crate::names::ListKind;
+use crate::options::Language;
 
 /// One place where a name is written.
 #[derive(Clone, Debug)]
@@ -22,7 +23,7 @@ pub(super) struct Occurrence<'a> {
     pub(super) location: Location,
     /// As the formulas spell it, which a `.part` file may do in another case.
     pub(super) name: Cow<'a, str>,
-    /// For a bound name, the position of its item and that of its binder there.
+    /// For a bound name, the position of its item or claim, and that of its binder there.
     pub(super) binder: Option<(usize, u32)>,
     pub(super) index: Index,
     pub(super) is_declaration: bool,
@@ -112,6 +113,11 @@ impl<'a> Names<'a> {
 }
 
 impl Model {
+    /// Whether `word` is `NEXT` or `UNCHANGED`, and has that meaning here.
+    pub(super) fn is_builtin(&self, word: &str) -> bool {
+        self.document.language() == Language::Tlsf && self.symbols.builtin(word).is_some()
+    }
+
     /// The text of the specification or of its `.part` file.
     pub(super) fn text(&self, source: Source) -> &str {
         match source {

@@ -1,5 +1,7 @@
 //! The spellings of the LTLf dialects.
 
+use ltlf_problem::Quantifier::{Exists, Forall};
+
 use super::{Lexer, length_while, starts_word, symbol};
 use crate::syntax::TokenKind::{self, *};
 use crate::syntax::operator::{BinaryOp::*, UnaryOp::*};
@@ -20,6 +22,10 @@ const SYMBOLS: &[(&str, TokenKind)] = &[
     ("<=>", Binary(Iff)),
     ("/\\", Binary(And)),
     ("\\/", Binary(Or)),
+    ("\\forall", Quantifier(Forall)),
+    ("\\exists", Quantifier(Exists)),
+    ("∀", Quantifier(Forall)),
+    ("∃", Quantifier(Exists)),
     ("^", Binary(Xor)),
     ("[]", Unary(Always)),
     ("<>", Unary(Eventually)),
@@ -92,15 +98,12 @@ impl Lexer<'_> {
             if word.is_empty() {
                 return self.ltlf_symbol(rest, first);
             }
-            let shadowing = &self.dialect.shadowing;
-            if shadowing
-                .binary_search_by(|name| name.as_str().cmp(word))
-                .is_ok()
-            {
+            if self.dialect.shadows(word) {
                 return (Name, word.len());
             }
             if !is_run_of_operators(word) {
-                return (keyword(word).unwrap_or(Name), word.len());
+                let kind = keyword(word).unwrap_or_else(|| self.name_or_optional(word));
+                return (kind, word.len());
             }
             self.letters_end = self.offset + word.len();
         }

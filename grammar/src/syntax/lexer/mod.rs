@@ -1,9 +1,11 @@
 //! Splits the text of one item into tokens. It never fails: what it cannot read is a token too.
 
 mod ltlf;
+mod optional;
 mod tlsf;
 
 pub(crate) use ltlf::is_reserved as is_reserved_in_ltlf;
+pub(crate) use optional::is_optional;
 pub(crate) use tlsf::is_reserved as is_reserved_in_tlsf;
 
 use super::{Block, Span, Token, TokenKind};
@@ -14,8 +16,17 @@ use crate::options::Language;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Dialect {
     pub(crate) language: Language,
-    /// Declared names that would otherwise be operators of `.ltlf`, such as `N`. Sorted.
+    /// Declared names that would otherwise be operators, such as `N` or `H`. Sorted.
     pub(crate) shadowing: Vec<String>,
+}
+
+impl Dialect {
+    fn shadows(&self, word: &str) -> bool {
+        let found = self
+            .shadowing
+            .binary_search_by(|name| name.as_str().cmp(word));
+        found.is_ok()
+    }
 }
 
 impl From<Language> for Dialect {
@@ -43,6 +54,11 @@ pub(crate) struct Lexer<'a> {
     in_enumeration: bool,
     /// Up to here, each letter is an operator of its own, as in `GF`.
     letters_end: usize,
+    after_equals: bool,
+    /// The optional words that this item has used as names.
+    bound_words: Vec<&'static str>,
+    /// It only looks one token ahead for another lexer.
+    is_probing: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -58,6 +74,9 @@ impl<'a> Lexer<'a> {
             open_bars: 0,
             in_enumeration: false,
             letters_end: 0,
+            after_equals: false,
+            bound_words: Vec::new(),
+            is_probing: false,
         }
     }
 
@@ -143,6 +162,7 @@ impl Iterator for Lexer<'_> {
             self.on_new_line |= rest[..length].contains(LINE_ENDS);
         } else {
             self.previous = Some(kind);
+            self.after_equals |= kind == TokenKind::Equals;
             self.on_new_line = false;
         }
         Some(token)

@@ -155,7 +155,7 @@ impl Lexer<'_> {
         keyword(word)
             .or(infix.map(Binary))
             .or_else(|| prefix_word(word).filter(|_| before_operand()))
-            .unwrap_or(Name)
+            .unwrap_or_else(|| self.name_or_optional(word))
     }
 
     fn tlsf_symbol(&mut self, rest: &str, first: char) -> (TokenKind, usize) {
@@ -164,6 +164,7 @@ impl Lexer<'_> {
         }
         match symbol(rest, SYMBOLS).unwrap_or_else(|| self.common(rest, first)) {
             (OpenParen, length) if self.previous == Some(Name) => (OpenCall, length),
+            (Binary(Subtract), length) if !self.after_operand() => (Unary(Negate), length),
             token => token,
         }
     }

@@ -212,7 +212,11 @@ pub(super) fn deadline(model: &Model, site: Site) -> Option<Rewrite> {
     let text = weakly(model, op, &format!("[0:{PROPOSED_STEPS}]"));
     let meaning = "`F` sets no deadline, so it fails whenever the trace ends first";
     let is_glued = model.document.text()[..site.span().start].ends_with(char::is_alphabetic);
-    let spaced = if is_glued { format!(" {text}") } else { text.clone() };
+    let spaced = if is_glued {
+        format!(" {text}")
+    } else {
+        text.clone()
+    };
     Some(Rewrite {
         title: format!("Give it a deadline, such as {}", quote(&text)),
         ..writing(site, site.operator(), spaced, meaning.to_owned())
@@ -237,7 +241,10 @@ pub(super) fn in_last_step(model: &Model, site: Site) -> Option<Rewrite> {
         (_, Next::Strong) => "!X true",
     };
     let (title, lead) = match model.reading.is_finite {
-        true => ("Ask for it in the last step", format!("{last} {}", and(model))),
+        true => (
+            "Ask for it in the last step",
+            format!("{last} {}", and(model)),
+        ),
         false => ("Ask for it to hold from then on", "G".to_owned()),
     };
     let goal = site.at(goal);

@@ -71,7 +71,11 @@ impl Report {
             let message = format!("This claim is not settled: {}.", claims.obstacle);
             self.notes.push(Note {
                 place: locator.place(&claim.span.clone().into()),
-                ..Note::new(Severity::Information, Code::UnsettledCheck.as_str(), message)
+                ..Note::new(
+                    Severity::Information,
+                    Code::UnsettledCheck.as_str(),
+                    message,
+                )
             });
         }
     }

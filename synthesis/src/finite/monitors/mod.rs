@@ -11,7 +11,7 @@ mod plan;
 mod registers;
 mod relation;
 
-use ltlf_problem::{Problem};
+use ltlf_problem::Problem;
 
 use self::places::{Order, Places};
 use self::plan::Plan;
@@ -103,11 +103,18 @@ impl<'a> Workshop<'a> {
     ) -> Limited<Workshop<'a>> {
         let plan = Plan::new(problem, terms, root, hidden, budget)?;
         let order = Order::new(&plan);
-        Ok(Workshop { problem, terms, plan, order })
+        Ok(Workshop {
+            problem,
+            terms,
+            plan,
+            order,
+        })
     }
 
     fn places(&self) -> Places {
-        Places::new(&self.plan, &self.order, |signal| Owner::of(self.problem, signal))
+        Places::new(&self.plan, &self.order, |signal| {
+            Owner::of(self.problem, signal)
+        })
     }
 
     pub(super) fn variables(&self) -> usize {
@@ -129,9 +136,17 @@ impl<'a> Workshop<'a> {
             })?;
             let products = diagrams.products.take().unwrap_or_default();
             if let Some((steps, accepting)) = built {
-                return Monitors::new(self.problem, diagrams, places.owners, tree, steps, accepting);
+                return Monitors::new(
+                    self.problem,
+                    diagrams,
+                    places.owners,
+                    tree,
+                    steps,
+                    accepting,
+                );
             }
-            let (positions, _) = diagrams.sift(&products, &places.blocks, SIFTING_SHARE * effort)?;
+            let (positions, _) =
+                diagrams.sift(&products, &places.blocks, SIFTING_SHARE * effort)?;
             self.order = self.order.rearranged(&positions);
             effort *= 3;
         }
@@ -139,7 +154,10 @@ impl<'a> Workshop<'a> {
 
     /// Looks for a much better order than that of `monitors`, the last that it built.
     pub(super) fn improve_order(&mut self, monitors: &mut Monitors, effort: u64) -> Limited<bool> {
-        let (d, roots) = (&mut monitors.diagrams, [monitors.relation, monitors.accepting]);
+        let (d, roots) = (
+            &mut monitors.diagrams,
+            [monitors.relation, monitors.accepting],
+        );
         let blocks = self.places().blocks;
         let before = d.sift(&roots, &blocks, 0)?.1;
         let (positions, after) = d.sift(&roots, &blocks, effort)?;
@@ -165,7 +183,9 @@ impl Monitors {
         let sets = Sets::new(d, &owners)?;
         let latches = d.support(sets.present);
         let mut shift = |from: Var, to: Var| {
-            let pairs = latches.iter().map(|&var| Ok((var + from, d.variable(var + to)?)));
+            let pairs = latches
+                .iter()
+                .map(|&var| Ok((var + from, d.variable(var + to)?)));
             let pairs = pairs.collect::<Limited<Vec<_>>>()?;
             Limited::Ok(d.substitution(pairs))
         };
@@ -193,7 +213,10 @@ impl Monitors {
     /// The next values of the latches that count the steps up to deadlines.
     pub(super) fn deadlines(&self) -> Vec<Var> {
         let deadlines = self.registers().filter(|register| register.is_deadline);
-        deadlines.flat_map(|register| &register.bits).map(|bit| bit + 1).collect()
+        deadlines
+            .flat_map(|register| &register.bits)
+            .map(|bit| bit + 1)
+            .collect()
     }
 
     pub(super) fn registers(&self) -> impl Iterator<Item = &Register> {

@@ -74,7 +74,11 @@ pub(super) fn incoming(automaton: &Automaton) -> Vec<Vec<(usize, Bdd)>> {
 }
 
 /// Every obligation but the first, in one pack.
-pub(super) fn packs(diagrams: &mut Diagrams, terms: &Terms, automaton: &Automaton) -> Limited<Vec<Pack>> {
+pub(super) fn packs(
+    diagrams: &mut Diagrams,
+    terms: &Terms,
+    automaton: &Automaton,
+) -> Limited<Vec<Pack>> {
     let incoming = incoming(automaton);
     let mut packs = Vec::new();
     let mut free = vec![true; automaton.len()];
@@ -115,10 +119,21 @@ pub(super) fn packs(diagrams: &mut Diagrams, terms: &Terms, automaton: &Automato
 
     // An obligation about one signal stays beside that signal.
     let is_compound = |at: usize| !matches!(automaton[at].terms[..], [only] if matches!(terms[only], Shape::Signal(_)));
-    for source in Vec::from_iter(packs.iter().filter(|pack| pack.values() == 1).map(|pack| pack.members()[0])) {
+    for source in Vec::from_iter(
+        packs
+            .iter()
+            .filter(|pack| pack.values() == 1)
+            .map(|pack| pack.members()[0]),
+    ) {
         let targets = automaton[source].edges.iter().map(|&(to, _)| to);
         let candidates: Vec<usize> = targets
-            .filter(|&to| free[to] && is_compound(to) && incoming[to].iter().all(|edge| [0, source].contains(&edge.0)))
+            .filter(|&to| {
+                free[to]
+                    && is_compound(to)
+                    && incoming[to]
+                        .iter()
+                        .all(|edge| [0, source].contains(&edge.0))
+            })
             .collect();
         if candidates.len() >= MANY_ALTERNATIVES {
             let members = alternatives(diagrams, automaton, &incoming, candidates)?;

@@ -33,14 +33,31 @@ impl Order {
         let mut above = vec![Vec::new(); plan.signals.len() + 1];
         let mut beside = vec![Vec::new(); plan.signals.len()];
         for (index, part) in plan.parts.iter().enumerate() {
-            if part.automaton.iter().any(|obligation| obligation.fail != Bdd::FALSE) {
-                let tops = part.automaton.iter().flat_map(|o| [o.fail, o.stop]).map(|f| plan.diagrams.top(f));
-                let first = tops.min().filter(|&var| var != Var::MAX && part.children.is_empty());
+            if part
+                .automaton
+                .iter()
+                .any(|obligation| obligation.fail != Bdd::FALSE)
+            {
+                let tops = part
+                    .automaton
+                    .iter()
+                    .flat_map(|o| [o.fail, o.stop])
+                    .map(|f| plan.diagrams.top(f));
+                let first = tops
+                    .min()
+                    .filter(|&var| var != Var::MAX && part.children.is_empty());
                 above[first.map_or(0, |var| var as usize + 1)].push(Item::Failure(index));
             }
-            for (at, pack) in part.packs.iter().enumerate().filter(|(_, pack)| pack.values() > 1) {
+            for (at, pack) in part
+                .packs
+                .iter()
+                .enumerate()
+                .filter(|(_, pack)| pack.values() > 1)
+            {
                 match span(part, pack.members()) {
-                    Some((first, last)) if first == last && pack.values() == 2 => &mut beside[first as usize],
+                    Some((first, last)) if first == last && pack.values() == 2 => {
+                        &mut beside[first as usize]
+                    }
                     Some((first, _)) => &mut above[first as usize + 1],
                     None => &mut above[0],
                 }
@@ -86,7 +103,11 @@ impl Places {
         latch(&mut owners);
         let (mut blocks, mut signals) = (Vec::new(), vec![0; plan.signals.len()]);
         let mut failed = vec![None; plan.parts.len()];
-        let mut bits: Vec<_> = (plan.parts.iter().map(|part| vec![Vec::new(); part.packs.len()])).collect();
+        let mut bits: Vec<_> = (plan
+            .parts
+            .iter()
+            .map(|part| vec![Vec::new(); part.packs.len()]))
+        .collect();
         for block in &order.0 {
             let first = owners.len() as Var;
             for &item in block {
@@ -97,13 +118,21 @@ impl Places {
                     }
                     Item::Failure(part) => failed[part] = Some(latch(&mut owners)),
                     Item::Register(part, pack) => {
-                        let width = Pack::values(&plan.parts[part].packs[pack]).next_power_of_two().ilog2();
+                        let width = Pack::values(&plan.parts[part].packs[pack])
+                            .next_power_of_two()
+                            .ilog2();
                         bits[part][pack] = (0..width).map(|_| latch(&mut owners)).collect();
                     }
                 }
             }
             blocks.push((first..owners.len() as Var).collect());
         }
-        Places { owners, blocks, signals, failed, bits }
+        Places {
+            owners,
+            blocks,
+            signals,
+            failed,
+            bits,
+        }
     }
 }

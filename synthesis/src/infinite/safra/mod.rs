@@ -157,7 +157,11 @@ impl Safra {
         }
         let is_weak = tree.iter().map(|node| self.expansion.is_weak(node.states));
         let is_weak = is_weak.collect();
-        Ok(Fan { from, parts, is_weak })
+        Ok(Fan {
+            from,
+            parts,
+            is_weak,
+        })
     }
 
     /// The letters that lead to [`EMPTY`], and those that lead to [`UNIVERSAL`].

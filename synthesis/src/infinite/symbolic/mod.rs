@@ -98,7 +98,8 @@ impl Solver for Fixpoints {
     }
 
     fn bytes(&self) -> usize {
-        self.monitors.bytes() + self.upkeep.bytes()
+        self.monitors.bytes()
+            + self.upkeep.bytes()
             + self
                 .board
                 .as_ref()

@@ -47,7 +47,11 @@ impl Netlist {
     }
 
     fn new_latch(&mut self, next: Term, is_flag: bool, width: u32) -> Term {
-        self.latches.push(Latch { next, is_flag, width });
+        self.latches.push(Latch {
+            next,
+            is_flag,
+            width,
+        });
         self.terms
             .atom(self.signals + self.latches.len() as Atom - 1)
     }

@@ -123,7 +123,6 @@ impl Phases {
                 .find(|way| way.0 == *phase)
                 .map_or(Bdd::FALSE, |way| way.1);
             let mut colours = Vec::new();
-            if crate::knob2() > 0 { eprintln!("phase {phase} of {} flags, {} latches {} atoms, steps {} t={:?} preds {}", board.flags.len(), board.latches.len(), board.atoms.len(), rules.diagrams.steps(), cpu_time::ProcessTime::now().as_duration(), condition.predicates().len()); } //DBG
             let wanted = condition.on_colours(rules.logic, &mut colours)?;
             let wanted = wanted.negated_if(second == Player::Environment);
             self.game = Some(Game::new(arena, wanted, colours, *phase == self.normal[0]));

@@ -41,12 +41,17 @@ impl Upkeep {
             let roots: Vec<Bdd> = held(board, phases).map(|root| *root).collect();
             let size = board.size(&roots);
             let blocks = board.blocks();
-            let cost = size as u64 * blocks.len() as u64 * crate::knob("COST", 4) / NODES_PER_STEP;
-            let has_grown = size > self.sifted.1 * crate::knob("GROW", 20) as usize / 10;
+            let cost = size as u64 * blocks.len() as u64 * 4 / NODES_PER_STEP;
+            let has_grown = size > 2 * self.sifted.1;
             let waited = steps - self.sifted.0;
-            if waited >= if has_grown { cost } else { crate::knob("IDLE", 8) * cost.max(self.sifted.0/4) } {
+            if waited
+                >= if has_grown {
+                    cost
+                } else {
+                    8 * cost.max(self.sifted.0 / 4)
+                }
+            {
                 self.sifting = Some(Sifting::new(&board.diagrams, &roots, blocks));
-                if crate::knob("V", 0) > 0 { eprintln!("sift at {steps} size {size}"); } //DBG
             }
             self.review_at = steps + PATIENCE.max(8 * size as u64);
         }
@@ -60,7 +65,6 @@ impl Upkeep {
             let atom = |var| board.atoms[(var - COUNTER_VARS) as usize];
             board.set_order(order.into_iter().map(atom).collect());
             self.sifted = (steps, sifting.size());
-            if crate::knob("V", 0) > 0 { eprintln!("  to {} t={:?}", sifting.size(), cpu_time::ProcessTime::now().as_duration()); } //DBG
             self.sifting = None;
         } else if board.diagrams.node_count() >= self.collect_at {
             let roots: Vec<Bdd> = held(board, phases).map(|root| *root).collect();

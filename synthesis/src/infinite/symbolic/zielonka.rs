@@ -123,7 +123,6 @@ impl Game {
         let is_moot =
             self.from_start && !rules.diagrams.eval(self.frames[0].arena.region, |_| false);
         rules.diagrams.step()?;
-        if crate::knob2() > 1 { let d = &mut *rules.diagrams; eprintln!("{} d{depth} st{} need {}/{} own {} region {} allowed {} gain {} | sub {} {} {} fresh {}", d.steps()/1000, match frame.stage { Stage::Trimming(_) => "trim", Stage::Surveying => "survey", Stage::Choosing => "choose", Stage::Narrowing => "narrow", _ => "concede" }, frame.need, frame.needs.len(), frame.owner, d.size(frame.arena.region), d.size(frame.arena.allowed), d.size(frame.arena.gain), d.size(frame.sub.region), d.size(frame.sub.allowed), d.size(frame.sub.gain), d.size(frame.fresh)); } //DBG
         match frame.stage {
             _ if is_moot => return Ok(Some((frame.second_wins, frame.planner.conceded()))),
             Stage::Trimming(second) => {

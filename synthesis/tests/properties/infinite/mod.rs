@@ -1,1 +1,2 @@
 //! Properties of the module `infinite`.
+pub(crate) mod reference;

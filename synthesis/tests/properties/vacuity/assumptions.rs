@@ -35,7 +35,13 @@ fn pins(problem: &Problem, formulas: &[Formula], (signal, value): (SignalId, boo
 
 /// Whether `formula` holds at `now` if the steps past the end of `trace` are all that could be
 /// wished for, or if `hopeful` is false, all that could be feared.
-fn holds_so_far(arena: &Formulas, formula: Formula, trace: &[Valuation], now: usize, hopeful: bool) -> bool {
+fn holds_so_far(
+    arena: &Formulas,
+    formula: Formula,
+    trace: &[Valuation],
+    now: usize,
+    hopeful: bool,
+) -> bool {
     if now == trace.len() {
         return hopeful;
     }
@@ -66,7 +72,11 @@ fn outcomes(problem: &Problem, controller: &Machine) -> Vec<Vec<Valuation>> {
     while let Some((state, trace)) = pending.pop() {
         for seen in observations(problem) {
             let chosen = controller.react(state, |signal| seen.get(signal));
-            if chosen.set.iter().all(|&(signal, on)| seen.get(signal) == on) {
+            if chosen
+                .set
+                .iter()
+                .all(|&(signal, on)| seen.get(signal) == on)
+            {
                 let longer = [&trace[..], &[seen]].concat();
                 match chosen.to {
                     Target::Stop => ended.extend(hidden_histories(problem, &longer)),
@@ -92,7 +102,10 @@ fn inputs_are_called_pinned_if_they_are_and_nothing_says_so() {
                 continue;
             };
             let culprits = formulas_of(problem, &pin.clauses.members);
-            assert!(pin.values.iter().all(|&v| pins(problem, &culprits, v)), "{case}");
+            assert!(
+                pin.values.iter().all(|&v| pins(problem, &culprits, v)),
+                "{case}"
+            );
             reported.extend(pin.values.iter().copied());
             let causes = [PinCause::EndOfTrace, PinCause::Conflict, PinCause::Start];
             seen[causes.iter().position(|&cause| cause == pin.cause).unwrap()] += 1;
@@ -100,12 +113,17 @@ fn inputs_are_called_pinned_if_they_are_and_nothing_says_so() {
         // Of these patterns, only those without a next can say outright that something is fixed.
         let arena = &problem.formulas;
         let is_next = |f: &Formula| matches!(arena[*f], Node::WeakNext(_) | Node::StrongNext(_));
-        let plain = all.iter().filter(|&&f| !arena.subformulas([f]).iter().any(is_next));
+        let plain = all
+            .iter()
+            .filter(|&&f| !arena.subformulas([f]).iter().any(is_next));
         let values = || (0..4).flat_map(|id| [(SignalId(id), false), (SignalId(id), true)]);
         let stated: Vec<_> = values()
             .filter(|&value| plain.clone().any(|&f| pins(problem, &[f], value)))
             .collect();
-        assert!(stated.iter().all(|value| !reported.contains(value)), "{case}");
+        assert!(
+            stated.iter().all(|value| !reported.contains(value)),
+            "{case}"
+        );
         for value in values().filter(|v| problem.signals[v.0.index()].role != Role::Output) {
             let is_due = !is_contradictory && stated.is_empty() && pins(problem, &all, value);
             assert!(!is_due || reported.contains(&value), "{value:?} in {case}");
@@ -119,25 +137,38 @@ fn a_win_by_stopping_is_one_with_a_play_that_ends_on_an_open_assumption() {
     let mut seen = [0; 2];
     for_realizable_drafts(1200, |problem, found| {
         let is_graver = |vacuity: &Vacuity| {
-            matches!(vacuity, Vacuity::Contradiction(_) | Vacuity::Pinned(_)) && vacuity.is_suspect()
+            matches!(vacuity, Vacuity::Contradiction(_) | Vacuity::Pinned(_))
+                && vacuity.is_suspect()
         };
         if found.iter().any(is_graver) {
             return;
         }
         let controller = synthesize(problem, &Budget::default()).unwrap();
         let (arena, all) = (&problem.formulas, assumed(problem));
-        let required = problem.clauses.iter().filter(|c| !c.section.is_assumption());
+        let required = problem
+            .clauses
+            .iter()
+            .filter(|c| !c.section.is_assumption());
         let mut failed = outcomes(problem, &controller);
         failed.retain(|trace| required.clone().any(|c| !holds(arena, c.formula, trace)));
         let is_open = |trace: &Vec<_>| all.iter().all(|&f| holds_so_far(arena, f, trace, 0, true));
         let is_reported = found.iter().any(|v| matches!(v, Vacuity::Stops(_)));
-        assert_eq!(is_reported, failed.iter().any(is_open), "{}", shown(problem));
+        assert_eq!(
+            is_reported,
+            failed.iter().any(is_open),
+            "{}",
+            shown(problem)
+        );
         // So none is missed after which one more step would have kept the assumptions.
         let can_go_on = |trace: &Vec<Valuation>| {
             let mut longer = (0..16).map(|step| [trace, &[Valuation(step)][..]].concat());
             longer.any(|longer| all.iter().all(|&f| holds(arena, f, &longer)))
         };
-        assert!(is_reported || !failed.iter().any(can_go_on), "{}", shown(problem));
+        assert!(
+            is_reported || !failed.iter().any(can_go_on),
+            "{}",
+            shown(problem)
+        );
         seen[usize::from(is_reported)] += 1;
     });
     assert!(seen.iter().all(|&count| count >= 100), "too few: {seen:?}");

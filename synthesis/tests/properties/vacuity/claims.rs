@@ -58,7 +58,11 @@ fn a_lasso_fits_and_none_is_missed() {
         let mut problem = problem.clone();
         problem.traces = Traces::Infinite;
         for (example, wanted) in answers(&mut problem, rng) {
-            let fits = |lasso: Lasso| wanted.iter().all(|&f| lasso.satisfies(&problem.formulas, f));
+            let fits = |lasso: Lasso| {
+                wanted
+                    .iter()
+                    .all(|&f| lasso.satisfies(&problem.formulas, f))
+            };
             seen[usize::from(example.is_some())] += 1;
             match example {
                 Some(example) => assert!(fits(Lasso {
@@ -82,15 +86,24 @@ fn a_counter_example_meets_the_requirements_for_all_values_of_a_quantified_signa
         let claim = draft.literal(2..4);
         let mut problem = draft.problem;
         problem.quantifiers = vec![(Quantifier::Forall, SignalId(1))];
-        assert!(problem.clauses.iter().all(|c| c.section == Section::Guarantee));
+        assert!(
+            problem
+                .clauses
+                .iter()
+                .all(|c| c.section == Section::Guarantee)
+        );
         let refutes = |trace: &[Valuation]| {
-            let free: Vec<_> = trace.iter().map(|step| step.with(SignalId(1), false)).collect();
+            let free: Vec<_> = trace
+                .iter()
+                .map(|step| step.with(SignalId(1), false))
+                .collect();
             let mut all = hidden_histories(&problem, &free).into_iter();
             !holds(&problem.formulas, claim, trace) && all.all(|trace| satisfies(&problem, &trace))
         };
         let example = counter_example(&problem, claim, &Budget::default()).unwrap();
         seen[usize::from(example.is_some())] += 1;
-        let mut tries = (0..50).map(|_| random_trace(&problem, &[Role::Input, Role::Output], 3, rng));
+        let mut tries =
+            (0..50).map(|_| random_trace(&problem, &[Role::Input, Role::Output], 3, rng));
         match example {
             Some(example) => assert!(refutes(&finite(&example))),
             None => assert!(!tries.any(|trace| refutes(&trace))),

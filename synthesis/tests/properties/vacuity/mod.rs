@@ -24,7 +24,9 @@ fn examined(problem: &Problem) -> Vec<Vacuity> {
 
 fn formulas_of(problem: &Problem, clauses: &[ClauseId]) -> Vec<Formula> {
     let clauses = clauses.iter();
-    clauses.map(|id| problem.clauses[id.index()].formula).collect()
+    clauses
+        .map(|id| problem.clauses[id.index()].formula)
+        .collect()
 }
 
 fn assumed(problem: &Problem) -> Vec<Formula> {

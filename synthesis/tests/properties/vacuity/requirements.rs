@@ -57,7 +57,9 @@ fn a_response_is_pending_if_giving_it_takes_longer() {
         };
         let expected = fewest_steps(&strong).and_then(|longer| match longer > steps {
             true => Some(longer),
-            false => fewest_if_triggered(&strong).filter(|&n| Some(n) > fewest_if_triggered(problem)),
+            false => {
+                fewest_if_triggered(&strong).filter(|&n| Some(n) > fewest_if_triggered(problem))
+            }
         });
         assert_eq!(reported.as_ref().map(|p| p.steps), expected, "{case}");
         assert!(reported.is_none_or(|pending| pending.clauses == [ClauseId(0)]));
@@ -101,7 +103,10 @@ fn a_goal_is_guessed_if_no_controller_can_stop_on_it() {
         let is_first = |found: &Vacuity| found.clauses() == [ClauseId(0)];
         let is_reported = found.iter().any(is_first);
         // With more to do, it may know the step although it cannot stop there.
-        assert!(is_reported == cannot_stop_on_it || goes_on && !is_reported, "{case}");
+        assert!(
+            is_reported == cannot_stop_on_it || goes_on && !is_reported,
+            "{case}"
+        );
         seen[usize::from(is_reported) * (1 + usize::from(goes_on))] += 1;
     });
     assert!(seen.iter().all(|&count| count >= 10), "too few: {seen:?}");
