@@ -220,7 +220,7 @@ impl Terms {
         }
         rules.sort_unstable();
         for alike in rules.chunk_by(|a, b| a.0 == b.0) {
-            let body = self.and(alike.iter().map(|rule| rule.1));
+            let body = self.and(Vec::from_iter(alike.iter().map(|rule| rule.1)));
             flat.push(!self.until(alike[0].0, !body));
         }
         flat.retain(|&part| part != Term::TRUE);
