@@ -1,5 +1,5 @@
 //! What the user of an editor waits for, measured through the real server:
-//! `cargo bench -p ltlf-analyzer --bench editor [-- typing|hover|large|retry|memory]`.
+//! `cargo bench -p ltlf-analyzer --bench editor [-- typing|hover|belief|large|behind|retry|memory]`.
 
 // These are shared with the end-to-end tests, which use the rest of them.
 #[allow(dead_code)]
@@ -17,13 +17,16 @@ use serde_json::json;
 use client::Editor;
 
 const ROUNDS: usize = 9;
+const HIDDEN: &str = "// @unobservable ";
 
 fn main() {
     let filter = std::env::args().skip(1).find(|arg| !arg.starts_with('-'));
     let parts: &[(&str, fn())] = &[
         ("typing", typing),
         ("hover", hover),
+        ("belief", belief),
         ("large", large),
+        ("behind", behind),
         ("retry", retry),
         #[cfg(target_os = "linux")]
         ("memory", memory),
@@ -102,8 +105,34 @@ fn hover() {
     }
 }
 
-fn large() {
-    println!("A keystroke in 10,000 requirements");
+fn belief() {
+    println!("A belief hover, on the first hidden signal");
+    let models = support::shared("the belief hovers on the models").into_iter();
+    let models = models.flat_map(|shared| {
+        ["weigh", "wumpus", "ring", "mastermind", "battleship"]
+            .map(|model| shared.join(format!("models/{model}.tlsf")))
+    });
+    for path in examples().into_iter().chain(models) {
+        let mut editor = Editor::start();
+        let file = editor.open_path(&path);
+        let Some(directive) = file.text.find(HIDDEN) else {
+            continue;
+        };
+        editor.explained(&file);
+        let position = file.position(directive + HIDDEN.len());
+        let place = json!({"textDocument": {"uri": file.uri}, "position": position});
+        let round = |_| {
+            milliseconds(|| {
+                let hover = editor.request("textDocument/hover", place.clone());
+                client::assert_says(&hover["contents"]["value"], "\n|");
+            })
+        };
+        report(name(&path), (0..5 * ROUNDS).map(round).collect());
+    }
+}
+
+/// An editor with 10,000 requirements open, which it solves only on request.
+fn with_large_file() -> (Editor, client::File) {
     let requirement = |n| {
         format!(
             "    G (ask[{n}] -> F (serve[{n}] && !ask[{n}])); // {:50}\n",
@@ -117,8 +146,14 @@ fn large() {
     );
     let mut editor = Editor::start();
     editor.configure(json!({"solve": {"trigger": "onRequest"}}));
-    let mut file = editor.open("large.tlsf", &text);
+    let file = editor.open("large.tlsf", &text);
     editor.verdict(&file);
+    (editor, file)
+}
+
+fn large() {
+    println!("A keystroke in 10,000 requirements");
+    let (mut editor, mut file) = with_large_file();
     let at = file.position(file.find("serve[5000]").start);
     let round = |_| {
         let time = milliseconds(|| {
@@ -133,6 +168,40 @@ fn large() {
     };
     let label = format!("to diagnostics, {} KB", text.len() / 1000);
     report(&label, (0..5 * ROUNDS).map(round).collect());
+}
+
+/// The time runs from before the two slow requests are sent.
+fn behind() {
+    println!("A hover right behind an outline and a format of the 10,000 requirements");
+    let (mut editor, large) = with_large_file();
+    let door = editor.open_path(&support::checkout().join("examples/door.tlsf"));
+    editor.execute("ltlf.server.solve", &door);
+    editor.explained(&door);
+    let outline = json!({"textDocument": {"uri": large.uri}});
+    let options = json!({"tabSize": 2, "insertSpaces": true});
+    let format = json!({"textDocument": {"uri": large.uri}, "options": options});
+    let places = [
+        ("a belief in a small file", door.at("locked;")),
+        ("a signal in the same file", large.at("serve[5000]")),
+    ];
+    for (label, place) in places {
+        let round = |_| {
+            let started = Instant::now();
+            let slow = [
+                editor.ask("textDocument/documentSymbol", outline.clone()),
+                editor.ask("textDocument/formatting", format.clone()),
+            ];
+            let hover = editor.request("textDocument/hover", place.clone());
+            let time = started.elapsed().as_secs_f64() * 1e3;
+            assert!(hover["contents"]["value"].is_string());
+            for id in slow {
+                assert!(editor.response(id)["result"].is_array());
+            }
+            editor.log.clear();
+            time
+        };
+        report(label, (0..2 * ROUNDS).map(round).collect());
+    }
 }
 
 /// The belief games of the corpus mean the strong next and Moore semantics, and do not say so.

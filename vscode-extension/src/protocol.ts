@@ -13,7 +13,7 @@ export interface Range {
 
 export type Answer = "realizable" | "unrealizable";
 export type Verdict = Answer | "unknown" | "invalid";
-export type Cause = "time" | "memory" | "crash" | "cancelled" | "waiting" | "infinite";
+export type Cause = "time" | "memory" | "crash" | "cancelled" | "waiting";
 export type Player = "controller" | "environment";
 export type ExportFormat = "text" | "json" | "dot" | "hoa" | "aiger" | "python" | "c";
 export type Traces = "finite" | "infinite";

@@ -161,22 +161,6 @@ pub(crate) fn write(
     Ok(Written { text, caveat })
 }
 
-/// `machine`, a strategy for `problem`.
-pub(crate) fn strategy(
-    format: StrategyFormat,
-    problem: &Problem,
-    machine: &Machine,
-) -> Result<String, ExportError> {
-    let strategy = Strategy::Machine(machine.clone());
-    Ok(write(
-        &Request::new(format),
-        problem,
-        &strategy,
-        &Budget::default(),
-    )?
-    .text)
-}
-
 fn respelt<'a>(problem: &'a Problem, spellings: &[(String, String)]) -> Cow<'a, Problem> {
     let spellings: FxHashMap<&String, &String> = spellings.iter().map(|(a, b)| (a, b)).collect();
     let mut respelt = Cow::Borrowed(problem);

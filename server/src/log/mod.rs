@@ -87,20 +87,3 @@ impl Iterator for Log<'_> {
         }
     }
 }
-
-/// The start of a log.
-pub(crate) struct Steps {
-    pub(crate) steps: Vec<Values>,
-    /// Whether the log goes on.
-    pub(crate) more: bool,
-}
-
-/// The first `most_steps` steps of the log `text`.
-pub(crate) fn read(problem: &Problem, text: &str, most_steps: usize) -> Result<Steps, LogError> {
-    let mut log = Log::open(problem, text.as_bytes())?;
-    let steps = log.by_ref().take(most_steps).map(|row| Ok(row?.values));
-    Ok(Steps {
-        steps: steps.collect::<Result<_, LogError>>()?,
-        more: log.next().is_some(),
-    })
-}

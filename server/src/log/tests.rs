@@ -3,7 +3,7 @@
 use ltlf_problem::{Domain, NamedCode, Problem, Role, Signal, SignalId, Variable};
 use ltlf_synthesis::Values;
 
-use super::{Log, LogError, read, write};
+use super::{Log, LogError, write};
 
 /// An input `bell`, a bit `lamp[0]`, a number `at` from -1 to 1, and `act`, which is `GO` or `WAIT`.
 fn problem() -> Problem {
@@ -33,10 +33,13 @@ fn step(bits: [u8; 5]) -> Values {
     (0..).map(SignalId).zip(bits.map(|bit| bit == 1)).collect()
 }
 
+fn read(problem: &Problem, bytes: impl AsRef<[u8]>) -> Result<Vec<Values>, LogError> {
+    let log = Log::open(problem, bytes.as_ref())?;
+    log.map(|row| Ok(row?.values)).collect()
+}
+
 fn steps(bytes: &[u8]) -> Result<Vec<Values>, LogError> {
-    Log::open(&problem(), bytes)?
-        .map(|row| Ok(row?.values))
-        .collect()
+    read(&problem(), bytes)
 }
 
 #[test]
@@ -122,10 +125,10 @@ fn names_that_differ_only_in_case_keep_their_own_columns() {
     let mut problem = Problem::default();
     let [small, large] = ["a", "A"].map(|name| problem.add_signal(Signal::new(name, Role::Input)));
     assert_eq!(
-        read(&problem, "A,a\n1,0", 9).unwrap().steps,
+        read(&problem, "A,a\n1,0").unwrap(),
         [[(small, false), (large, true)]]
     );
-    assert!(read(&problem, "A\n1", 9).is_err());
+    assert!(read(&problem, "A\n1").is_err());
 }
 
 #[test]
@@ -137,7 +140,7 @@ fn what_is_written_reads_back() {
         text,
         "step,bell,lamp_0,at,act\n1,true,false,-1,WAIT\n2,false,true,1,GO\n"
     );
-    assert!(read(&problem, &text, 1).unwrap().more);
+    assert_eq!(read(&problem, &text).unwrap(), legal);
 
     problem.signals[0] = Signal::new("=1+\"1\",", Role::Input);
     problem.signals[1] = Signal::new("Step", Role::Input);
@@ -147,5 +150,5 @@ fn what_is_written_reads_back() {
         text.starts_with("\"'=1+\"\"1\"\",\",Step,at_0,at_1,act\n"),
         "{text}"
     );
-    assert_eq!(read(&problem, &text, 9).unwrap().steps, out_of_range);
+    assert_eq!(read(&problem, &text).unwrap(), out_of_range);
 }

@@ -2,14 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::client::{Editor, File, assert_says};
+use super::client::{Editor, assert_says, play};
 use super::specifications::{DOOR, ECHO};
-
-#[track_caller]
-fn play(editor: &mut Editor, file: &File, request: &str, mut params: Value) -> Value {
-    params["uri"] = json!(file.uri);
-    editor.request(&format!("ltlf/play/{request}"), params)
-}
 
 fn length(play: &Value) -> usize {
     play["steps"].as_array().unwrap().len()

@@ -19,6 +19,23 @@ ask <-> X[!] answer;
 X[!] true;
 ";
 
+/// Typed and realizable: two guesses find one of three numbers.
+pub(super) const GUESS: &str = "\
+// @unobservable secret
+INFO { SEMANTICS: Finite,Moore }
+GLOBAL { PARAMETERS { tries = 2; } }
+MAIN {
+  INPUTS { secret: 1..3; hint: {LOWER, RIGHT, HIGHER}; }
+  OUTPUTS { guess: 1..3; }
+  REQUIRE {
+    UNCHANGED(secret);
+    hint == LOWER <-> secret < guess;
+    hint == HIGHER <-> secret > guess;
+  }
+  GUARANTEE { F[!0:tries - 1] (hint == RIGHT); }
+}
+";
+
 pub(super) fn example(name: &str) -> String {
     std::fs::read_to_string(crate::support::checkout().join("examples").join(name)).unwrap()
 }

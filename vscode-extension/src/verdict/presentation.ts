@@ -28,7 +28,6 @@ const CAUSES: Partial<Record<Cause, Pick<Presentation, "kind" | "label" | "actio
   },
   memory: { kind: "unknown", label: "Unknown: out of memory", action: SOLVE },
   crash: { kind: "unknown", label: "Unknown: the solver failed", action: SOLVE },
-  infinite: { kind: "unknown", label: "Unknown: infinite traces", action: PROBLEMS },
   cancelled: { kind: "waiting", label: "Cancelled", action: SOLVE },
   waiting: { kind: "waiting", label: "Not solved", action: SOLVE },
 };

@@ -12,15 +12,24 @@ mod support;
 use std::process::Command;
 
 use ltlf_problem::{Clause, Formula, Formulas, Node, Problem, Role, Section, Signal};
-use ltlf_synthesis::{Budget, Machine, synthesize};
+use ltlf_synthesis::{Budget, Machine, Strategy, synthesize};
 
-use super::{StrategyFormat, strategy};
+use super::{ExportError, Request, StrategyFormat, write};
 
 /// Names that would end a string, start an escape or be markup in one format or another.
 const AWKWARD_NAMES: [&str; 4] = ["say \"hi\"", r"back\slash\N\", "<b>&lt;é", "stop"];
 
 fn solved(problem: &Problem) -> Machine {
     synthesize(problem, &Budget::default()).unwrap()
+}
+
+fn strategy(
+    format: StrategyFormat,
+    problem: &Problem,
+    machine: &Machine,
+) -> Result<String, ExportError> {
+    let (request, strategy) = (Request::new(format), Strategy::Machine(machine.clone()));
+    Ok(write(&request, problem, &strategy, &Budget::default())?.text)
 }
 
 fn export(format: StrategyFormat, problem: &Problem) -> String {

@@ -53,6 +53,13 @@ pub(crate) fn assert_says(text: &Value, words: &str) {
     assert!(found, "no `{words}` in {text}");
 }
 
+/// The result of the request `ltlf/play/REQUEST` about `file`.
+#[track_caller]
+pub(crate) fn play(editor: &mut Editor, file: &File, request: &str, mut params: Value) -> Value {
+    params["uri"] = json!(file.uri);
+    editor.request(&format!("ltlf/play/{request}"), params)
+}
+
 pub(crate) struct Editor {
     pub(crate) server: Child,
     incoming: Receiver<Value>,

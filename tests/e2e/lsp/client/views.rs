@@ -79,6 +79,13 @@ impl Editor {
         found.unwrap_or_else(|| panic!("no `{words}` in {actions:#}"))
     }
 
+    /// Applies the [`action`](Self::action) whose title has `words`.
+    #[track_caller]
+    pub(crate) fn fix(&mut self, file: &mut File, words: &str) {
+        let action = self.action(file, words);
+        self.apply(file, &action["edit"]["documentChanges"][0]["edits"]);
+    }
+
     fn last(&self, method: &str, file: &File) -> &Value {
         let key = (method.to_owned(), file.uri.clone());
         self.latest.get(&key).unwrap_or(&Value::Null)
