@@ -103,7 +103,7 @@ scenario(
       assert.match(await saved(code, "guess.play.csv"), /HIGHER[^]*LOWER[^]*RIGHT/);
       await openLog(code, "guess.play.csv");
       await shows(code.explorer.locator(".waveform h2"), "The log guess.play.csv");
-      await shows(code.explorer.locator(".summary"), /satisfie/i);
+      await shows(code.explorer.locator(".summary"), "the specification holds");
 
       write(path.join(code.project, "bad.csv"), "guess;hint\n4;[run](command:ltlf.showLog)\n");
       await openLog(code, "bad.csv");

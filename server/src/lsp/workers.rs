@@ -13,8 +13,10 @@ use crate::worker::{Event, Failure, Job, Worker};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Place {
     turn: i64,
-    /// Counts up among the jobs that go beside the first of a turn, which has 0.
-    rank: Reverse<i64>,
+    /// Its job only adds to a verdict, and so goes behind the one that finds it.
+    only_adds: Reverse<bool>,
+    /// Tells apart the jobs of one turn.
+    number: Reverse<i64>,
 }
 
 /// Of all the jobs that want to run, those at the front of the queue do.
@@ -75,20 +77,32 @@ impl Default for Pool {
 impl Pool {
     /// A place before all others, for what the user is looking at.
     pub(super) fn front(&self) -> Place {
-        let (turn, rank) = (self.issued.fetch_add(1, Relaxed), Reverse(0));
-        Place { turn, rank }
+        let turn = self.issued.fetch_add(1, Relaxed);
+        Place {
+            turn,
+            ..Place::default()
+        }
     }
 
     /// A place behind all others.
     pub(super) fn back(&self) -> Place {
-        let (turn, rank) = (-self.front().turn, Reverse(0));
-        Place { turn, rank }
+        let turn = -self.front().turn;
+        Place {
+            turn,
+            ..Place::default()
+        }
+    }
+
+    /// A place of its own, as far ahead as `place`.
+    pub(super) fn level_with(&self, place: Place) -> Place {
+        let number = Reverse(self.front().turn);
+        Place { number, ..place }
     }
 
     /// A place for a job that adds to the one at `place`, and must never delay it.
     pub(super) fn beside(&self, place: Place) -> Place {
-        let rank = Reverse(self.front().turn);
-        Place { rank, ..place }
+        let only_adds = Reverse(true);
+        self.level_with(Place { only_adds, ..place })
     }
 
     /// Runs the job that `make` gives to its end. Dropping the future kills the worker.
@@ -101,7 +115,7 @@ impl Pool {
         mut on_event: impl FnMut(Event),
     ) {
         let (make, ticket) = (Arc::new(make), Ticket(self, place));
-        ticket.queue_up(place.rank != Reverse(0));
+        ticket.queue_up(place.only_adds.0);
         let mut has_verdict = false;
         let mut on_event = |event| {
             match event {

@@ -39,7 +39,7 @@ fn a_saved_play_opens_as_a_log() {
             assert_eq!(opened["steps"][step][field], telling["steps"][step][field]);
         }
     }
-    assert_says(&opened["note"], "satisfie");
+    assert_says(&opened["note"], "the specification holds");
     assert_eq!(play(&mut editor, &file, "get", json!({})), telling);
 }
 

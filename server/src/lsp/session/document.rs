@@ -34,6 +34,8 @@ pub(super) struct OpenDocument {
     pub(super) turn: Arc<Mutex<()>>,
     life: Life,
     running: FxHashMap<Id, Background>,
+    /// Taken when the user last turned to this document, however long its text then takes to read.
+    priority: Place,
     /// Of the job that solves the problem, while there is one.
     solver: Option<(Id, Place)>,
     play: CurrentPlay,
@@ -53,6 +55,7 @@ impl OpenDocument {
             turn: Arc::default(),
             life: Life::default(),
             running: FxHashMap::default(),
+            priority: Place::default(),
             solver: None,
             play: CurrentPlay::default(),
             replaying: None,
@@ -130,6 +133,9 @@ impl OpenDocument {
     pub(super) fn tell(&mut self, event: Event) {
         let services = Arc::clone(&self.errands.services);
         let settings = services.settings();
+        if matches!(event, Event::Changed(_) | Event::Saved | Event::Solve(_)) {
+            self.priority = services.pool.front();
+        }
         let effects = self.life.on(
             event,
             &mut Context {
@@ -158,7 +164,7 @@ impl OpenDocument {
                 limits,
                 head_start,
             } => {
-                let (_, place) = *self.solver.insert((id, pool.front()));
+                let (_, place) = *self.solver.insert((id, pool.level_with(self.priority)));
                 let job = move || jobs::solving(&problem, limits, head_start.as_ref());
                 (id, errands.work(id, place, job))
             }
@@ -169,7 +175,7 @@ impl OpenDocument {
                 answer,
             } => {
                 let snapshot = Arc::clone(self.draft.analyzed().expect("it has been read"));
-                let place = pool.beside(self.solver.map_or_else(|| pool.front(), |(_, at)| at));
+                let place = pool.beside(self.solver.map_or(self.priority, |(_, at)| at));
                 let job = move || jobs::reviewing(&snapshot, topic, answer, limits);
                 (id, errands.work(id, place, job))
             }
