@@ -4,6 +4,7 @@
 
 use ltlf_grammar::{Code, Document, Fix, Language, Overrides, Severity, Source};
 use ltlf_grammar_fuzz::{check_places, read};
+use ltlf_problem::Problem;
 
 fn assert_valid(document: &Document, overrides: &Overrides) {
     let analysis = document.analyze(overrides);
@@ -38,7 +39,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     }
     if let Some(other) = specification.other_reading() {
-        assert_eq!(other.problem.clauses.len(), problem.clauses.len());
+        let written = |problem: &Problem| problem.clauses.iter().filter(|c| !c.implicit).count();
+        assert_eq!(written(&other.problem), written(problem));
+    }
+    for claim in specification.claims() {
+        let (extended, formula) = claim.in_problem();
+        assert!(formula.index() < extended.formulas.count());
     }
     for (converted, language) in [
         (specification.to_ltlf(), Language::Ltlf),

@@ -5,59 +5,14 @@ use std::rc::Rc;
 
 use ltlf_problem::Formula;
 
-use super::declaration::Declared;
 use super::evaluator::{Evaluator, Outcome};
-use super::integers::Term;
+use super::layout::{Array, Declared, Source};
+use super::term::Term;
 use super::value::Value;
 use crate::diagnostic::Code;
 use crate::diagnostic::wording::quote;
-use crate::names::spelling::label;
 use crate::syntax::Span;
 use crate::syntax::tree::ExprId;
-
-pub(super) struct Array {
-    pub(super) indices: Range<u32>,
-    source: Source,
-}
-
-enum Source {
-    /// What the first `depth` indices leave of a declaration. Elements are made when they are used.
-    Declared {
-        declared: Rc<Declared>,
-        name: Box<str>,
-        depth: usize,
-    },
-    Listed(Vec<Value>),
-}
-
-impl Array {
-    /// Whether its elements are plain signals or formulas.
-    pub(super) fn is_bus(&self) -> bool {
-        match &self.source {
-            Source::Declared {
-                declared, depth, ..
-            } => {
-                let levels =
-                    declared.layout.dimensions.len() + usize::from(declared.layout.width.is_some());
-                declared.range.is_none() && depth + 1 == levels
-            }
-            Source::Listed(elements) => elements.iter().all(|e| matches!(e, Value::Formula(_))),
-        }
-    }
-
-    /// As the file writes it, if it is declared.
-    pub(super) fn label(&self) -> Option<String> {
-        match &self.source {
-            Source::Declared { name, depth, .. } => Some(label(name, *depth as u8)),
-            Source::Listed(_) => None,
-        }
-    }
-
-    /// "bit" or "element".
-    pub(super) fn noun(&self) -> &'static str {
-        if self.is_bus() { "bit" } else { "element" }
-    }
-}
 
 impl Evaluator<'_> {
     pub(super) fn array(&self, value: Value) -> Option<Rc<Array>> {

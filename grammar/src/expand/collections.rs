@@ -1,8 +1,8 @@
 //! Sets, ranges and big operators.
 
 use super::evaluator::{Evaluator, Outcome};
-use super::integers::Term;
 use super::operators::Operand;
+use super::term::Term;
 use super::value::Value;
 use crate::diagnostic::Code;
 use crate::syntax::operator::{BigOp, BinaryOp};

@@ -1,4 +1,4 @@
-//! The declaration of a bus, an array, or a signal with values: its layout in plain signals.
+//! Reads the declaration of a bus, an array, or a signal with values.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -8,48 +8,14 @@ use ltlf_problem::{Domain, NamedCode};
 use super::Stop;
 use super::evaluator::{Evaluator, Outcome};
 use super::gates::constant_bits;
-use super::integers::width;
+use super::layout::{Declared, Layout};
+use super::term::width;
 use super::value::Value;
 use crate::diagnostic::Code;
 use crate::diagnostic::wording::count;
 use crate::limits::{BUS_WIDTH, DIMENSIONS, RANGE};
 use crate::syntax::Span;
 use crate::syntax::tree::{Dimension, ExprId, SignalKind, SignalShape};
-
-/// The plain signals of a declaration. `cell[1][2]` is `cell_1_2`, and its bit 0 is `cell_1_2_0`.
-#[derive(Clone, Debug)]
-pub(crate) struct Layout {
-    /// The indices that each takes.
-    pub(crate) dimensions: Vec<Range<u32>>,
-    /// The bits of each element; `None` if an element is a plain signal itself.
-    pub(crate) width: Option<u32>,
-    /// What those bits mean.
-    pub(crate) domain: Option<Domain>,
-}
-
-impl Layout {
-    pub(crate) fn signal_count(&self) -> usize {
-        let lengths = self.dimensions.iter().map(ExactSizeIterator::len);
-        lengths.product::<usize>() * self.width.unwrap_or(1) as usize
-    }
-
-    /// The names of the elements of `name`, the last index running fastest.
-    pub(crate) fn elements(&self, name: &str) -> Vec<String> {
-        let extend = |names: Vec<String>, indices: &Range<u32>| {
-            let each = |name: String| indices.clone().map(move |at| format!("{name}_{at}"));
-            names.into_iter().flat_map(each).collect()
-        };
-        self.dimensions.iter().fold(vec![name.to_owned()], extend)
-    }
-}
-
-/// A declaration, as an evaluator has read it.
-pub(super) struct Declared {
-    pub(super) layout: Layout,
-    /// The least and the greatest number, or position of a name. `None` if the bits can be named.
-    pub(super) range: Option<(i64, i64)>,
-    pub(super) labels: Rc<[Value]>,
-}
 
 impl<'a> Evaluator<'a> {
     /// In the frame of the item that declares `name` with `shape`.

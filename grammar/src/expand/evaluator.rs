@@ -5,8 +5,8 @@ use std::rc::Rc;
 use ltlf_problem::{Formula, Node, SignalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arrays::Array;
-use super::integers::Term;
+use super::layout::Array;
+use super::term::Term;
 use super::value::{Sets, Value};
 use super::{Atom, Environment, Expansion, Facts, Meaning, Memory, Stop};
 use crate::diagnostic::wording::{count, quote};

@@ -15,21 +15,22 @@ mod evaluator;
 mod facts;
 mod gates;
 mod integers;
+mod layout;
 mod next;
 mod operators;
 mod past;
 mod pattern;
 mod temporal;
+mod term;
 mod value;
 mod words;
 
 use ltlf_problem::{Formula, Formulas, Node, Quantifier, SignalId};
 
 pub(crate) use cache::{Cache, SharedCache};
-pub(crate) use declaration::Layout;
 use evaluator::{Evaluator, Outcome};
 pub(crate) use facts::Facts;
-pub(crate) use past::Memory;
+pub(crate) use layout::Layout;
 
 use crate::diagnostic::Diagnostic;
 use crate::names::symbols::Symbols;
@@ -75,6 +76,13 @@ pub(crate) struct Atom {
     pub(crate) span: Span,
     /// What it stands for, if it is no signal of the file and has no name.
     pub(crate) memory: Option<Memory>,
+}
+
+/// `Y (kept S started)`, which becomes an auxiliary signal of the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Memory {
+    pub(crate) kept: Formula,
+    pub(crate) started: Formula,
 }
 
 /// What becomes one clause.

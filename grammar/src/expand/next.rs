@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::evaluator::{Evaluator, Outcome};
 use super::gates::constant;
-use super::integers::Term;
 use super::operators::Operand;
+use super::term::Term;
 use super::value::Value;
 use super::{Facts, Stop};
 use crate::names::symbols::Builtin;

@@ -3,16 +3,9 @@
 use ltlf_problem::Formula;
 
 use super::evaluator::{Evaluator, Outcome};
-use super::{Atom, Facts};
+use super::{Atom, Facts, Memory};
 use crate::syntax::Span;
 use crate::syntax::operator::{BinaryOp, UnaryOp};
-
-/// `Y (kept S started)`, which becomes an auxiliary signal of the problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Memory {
-    pub(crate) kept: Formula,
-    pub(crate) started: Formula,
-}
 
 impl Evaluator<'_> {
     pub(super) fn past(&mut self, op: UnaryOp, a: Formula) -> Outcome<Formula> {

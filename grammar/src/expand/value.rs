@@ -57,7 +57,7 @@ impl Value {
             Value::Variant { .. } => "a value of an enumeration",
             Value::Label { .. } => "a named value",
             Value::Integer(_) => "a number that depends on signals",
-            Value::Named(_) => "a signal with named values",
+            Value::Named(_) => "a named-value signal",
         }
     }
 }

@@ -14,6 +14,7 @@ use crate::rewrite;
 use crate::roles::edits::spell_signal;
 use crate::syntax::Block;
 use crate::syntax::directive::DirectiveKind;
+use crate::syntax::tree::{Content, SignalKind};
 
 impl Specification {
     /// Lets the controller observe these hidden signals; for the real value of an unreliable input,
@@ -58,8 +59,11 @@ impl Specification {
             .then(|| Fix::new(format!("Expect this to be {verdict}"), edits))
     }
 
-    /// Adds an assumption, over the signals of [`problem`](Self::problem), to every goal.
+    /// Adds an assumption, over the signals of [`problem`](Self::problem), to every goal. `None`
+    /// if the file cannot write it: it is about one bit of a value, or about an auxiliary signal.
     pub fn add_assumption(&self, formulas: &Formulas, assumption: Formula) -> Option<Fix> {
+        let mut signals = formulas.signals([assumption]).into_iter();
+        signals.all(|id| self.can_name(id)).then_some(())?;
         let text = self.in_own_dialect(formulas, assumption);
         let edits = match self.language() {
             Language::Tlsf => vec![rewrite::add_entry(
@@ -75,6 +79,22 @@ impl Specification {
             Language::Ltlf => self.add_premise(&text),
         };
         Some(Fix::new(format!("Assume {}", quote(&text)), edits))
+    }
+
+    fn can_name(&self, id: SignalId) -> bool {
+        let signal = &self.problem.signals[id.index()];
+        let declared = || {
+            let bus = self.model.signals[signal.read_as.unwrap_or(id)].bus()?;
+            Some(
+                &self.model.document.items()[self.model.symbols.get(bus)?.item]
+                    .item
+                    .content,
+            )
+        };
+        let has_values =
+            |kind: &SignalKind| matches!(kind, SignalKind::Integer(..) | SignalKind::Named(_));
+        !signal.auxiliary
+            && !matches!(declared(), Some(Content::Signal { shape, .. }) if has_values(&shape.kind))
     }
 
     /// Whether a signal has the name of something that the printer writes.

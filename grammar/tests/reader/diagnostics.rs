@@ -70,7 +70,7 @@ fn ltlf_syntax() {
             "i & 2",
             "\"i",
             "i /* o",
-            "Y i",
+            "// @inputs Y, i\nY i",
             "// @inputs N\nN o",
             "@inputs i",
             "// nothing",
@@ -87,7 +87,7 @@ fn tlsf_syntax() {
         "a | b; a => b; ~a",
         "a == !b",
         "r[0); F[1] a",
-        "{1 .. 3}",
+        "{1, 2, 3 .. 5}",
         "&&[i < n] a",
         "otherwise; _",
     ]

@@ -185,7 +185,7 @@ fn enumerations_start_at_bit_zero_and_rule_out_the_rest() {
         "Guarantee G(!o[0] | !o[1])",
         "Guarantee m[0] & !m[1]",
         "Guarantee !!m[0]",
-        "Guarantee (m[0] <-> o[0]) & (m[1] <-> o[1])",
+        "Guarantee (o[0] <-> m[0]) & (o[1] <-> m[1])",
         "Guarantee w[0]",
     ];
     assert_eq!(

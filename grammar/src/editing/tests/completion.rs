@@ -85,10 +85,10 @@ fn a_formula_gets_what_fits_its_place() {
     ]
     .map(tlsf);
     assert_snapshot!(each_offered(&sources.each_ref().map(String::as_str)), @r"
-    [g] n m differ Off On coin jam key go SIZEOF SIZE MIN MAX G F X X[!] true false response reaction precedence exclusion constant finally forall exists atmostone
-    [] U W R IN n m differ Off On coin jam key go
-    [] i n m differ Off On coin jam key go SIZEOF SIZE MIN MAX
-    [n] n m differ Off On coin jam key go SIZEOF SIZE MIN MAX
+    [g] n m differ Off On coin jam key go SIZEOF SIZE MIN MAX COUNT G F X X[!] true false Y Z O H NEXT UNCHANGED response reaction precedence exclusion constant finally count forall exists atmostone
+    [] U W R S T IN n m differ Off On coin jam key go
+    [] i n m differ Off On coin jam key go SIZEOF SIZE MIN MAX COUNT
+    [n] n m differ Off On coin jam key go SIZEOF SIZE MIN MAX COUNT
     ");
     assert!(offered("GLOBAL { DEFINITIONS { f(x, y) = x && $0 } }").starts_with("[] x y f "));
 }
@@ -103,11 +103,11 @@ fn ltlf_offers_the_other_signals_but_not_the_half_typed_word() {
         "$0",
     ];
     assert_snapshot!(each_offered(&sources), @r#"
-    [re] req "a b" c[0] d_1 G F X X[!] true false last response reaction precedence exclusion constant finally
-    [re] req G F X X[!] true false last response reaction precedence exclusion constant finally
-    [Gr] Grant o G F X X[!] true false last response reaction precedence exclusion constant finally
-    [] i G F X X[!] true false last response reaction precedence exclusion constant finally @…
-    [] G F X X[!] true false last response reaction precedence exclusion constant finally @… specification
+    [re] req "a b" c[0] d_1 G F X X[!] true false Y Z O H last response reaction precedence exclusion constant finally
+    [re] req G F X X[!] true false Y Z O H last response reaction precedence exclusion constant finally
+    [Gr] Grant o G F X X[!] true false Y Z O H last response reaction precedence exclusion constant finally
+    [] i G F X X[!] true false Y Z O H last response reaction precedence exclusion constant finally @…
+    [] G F X X[!] true false Y Z O H last response reaction precedence exclusion constant finally @… specification
     "#);
 }
 
@@ -151,8 +151,8 @@ fn directives_and_part_files_get_their_words() {
         "a & b\n---\n.inputs: a $0",
     ];
     assert_snapshot!(each_offered(&sources), @r"
-    [@] @inputs @outputs @unobservable @unreliable @backup @next @semantics @infinite @expect @allow
-    [@un] @unobservable @unreliable @backup @next @finite @expect @allow
+    [@] @inputs @outputs @unobservable @unreliable @backup @next @semantics @infinite @expect @allow @possible @ensures
+    [@un] @unobservable @unreliable @backup @next @finite @expect @allow @possible @ensures
     [@un] @…
     [] weak strong
     [] b

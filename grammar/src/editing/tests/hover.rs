@@ -114,7 +114,7 @@ fn signals_show_their_roles() {
     **`go`** is an output: the controller sets it.
     **`coin[1]`** is an observable input: the environment sets it, and the controller sees it.
     **`coin`** is an input of 2 bits, some of them hidden: `coin[0]`.
-    **`key`** is an observable input of 1 bit: the environment sets it, and the controller sees it.
+    **`key`** is an observable input: the environment sets it, and the controller sees it. It is one of `Off, On`.
     **`i`** takes each value with `0 <= i < n`.
     ");
     assert_snapshot!(first_lines(&["$0a", "a\n---\n.outputs $0A", "// @unreliable i\n$0i\no"]), @r"

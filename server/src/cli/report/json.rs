@@ -13,7 +13,7 @@ impl Report {
         let problem = specification.map(|specification| specification.problem());
         let names = |role: Role| -> Value {
             let signals = problem.iter().flat_map(|problem| &problem.signals);
-            let signals = signals.filter(|signal| signal.role == role);
+            let signals = signals.filter(|signal| signal.role == role && !signal.auxiliary);
             signals.map(|signal| signal.name.as_str()).collect()
         };
 

@@ -171,13 +171,18 @@ impl Roles {
             );
             taken.insert(name);
         }
-        let [inputs, hidden, outputs] = unused.each_ref().map(FxHashSet::from_iter);
+        let lower =
+            |list: &Vec<String>| FxHashSet::from_iter(list.iter().map(|n| n.to_lowercase()));
+        let [inputs, hidden, outputs] = unused.each_ref().map(lower);
         for (list, unused) in lists.iter_mut().zip(&unused) {
-            let has_two =
-                |n: &String| outputs.contains(n) && (inputs.contains(n) || hidden.contains(n));
-            let is_kept =
-                |n: &&String| (keeps_unused || has_two(n)) && !taken.contains(&n.to_lowercase());
-            list.extend(unused.iter().filter(is_kept).map(|name| quoted(name)));
+            for name in unused {
+                let lower = name.to_lowercase();
+                let has_two = outputs.contains(&lower)
+                    && (inputs.contains(&lower) || hidden.contains(&lower));
+                if (keeps_unused || has_two) && !taken.contains(&lower) {
+                    list.push(quoted(if has_two { &lower } else { name }));
+                }
+            }
         }
         [overrides.inputs, overrides.hidden, overrides.outputs] =
             lists.map(|list| Some(list.join(",")));

@@ -188,9 +188,10 @@ fn a_monitor_stays_small_where_beliefs_are_many() {
 import os
 from controller import Controller
 controller = Controller()
-for probe in [3, 1, 4, 1, 5, 9, 2, 6, 13, 12, 11, 10, 0, 7, 8]:
-    assert controller.status == "running"
+for probe in [3, 1, 4, 1, 5, 9, 2, 6, 13, 12, 11, 10, 0, 7]:
     assert controller.step({"probe": probe, "beep": False}) == {"lamp": False}
+    assert controller.status == "running"
+controller.step({"probe": 8, "beep": False})
 assert controller.status == "assumption-broken"
 assert os.path.getsize("controller.py") < 20_000
 "#;
