@@ -10,7 +10,6 @@ use super::evaluator::{Evaluator, Outcome};
 use super::gates::constant_bits;
 use super::layout::{Declared, Layout};
 use super::term::width;
-use super::value::Value;
 use crate::diagnostic::Code;
 use crate::diagnostic::wording::count;
 use crate::limits::{BUS_WIDTH, DIMENSIONS, RANGE};

@@ -71,6 +71,48 @@ impl Bound {
     }
 }
 
+/// A parameter that is a number in the text or in an option.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// Its name where it is declared.
+    pub span: Range<usize>,
+    /// The line of that, counted from 1.
+    pub line: usize,
+    knob: Knob,
+}
+
+impl Parameter {
+    /// The specification with this parameter changed `by` so much, if that changes the problem but
+    /// none of its signals and bounds.
+    pub fn moved(&self, analysis: &Analysis, by: i64) -> Option<Moved> {
+        let (after, edit) = self.knob.turned(analysis, by)?;
+        let (name, old) = self.knob.named()?;
+        let differs = analysis.specification()?.problem() != after.specification()?.problem();
+        (differs && changes(analysis, &after)?.is_empty()).then(|| Moved {
+            analysis: after,
+            edit,
+            parameter: Some((name.to_owned(), old, old + by)),
+        })
+    }
+}
+
+/// The parameters of a specification without errors.
+pub fn parameters(analysis: &Analysis) -> Vec<Parameter> {
+    let model = &*analysis.model;
+    let lines = LineIndex::new(model.document.text());
+    let items = model.document.items().iter();
+    let parameter = |placed| {
+        let (span, knob) = knobs::of_parameter(model, placed)?;
+        let line = lines.line(span.start);
+        Some(Parameter { span, line, knob })
+    };
+    items
+        .filter(|p| p.item.block == Block::Parameters)
+        .filter_map(parameter)
+        .collect()
+}
+
 /// Each bound as it was evaluated for the clauses: the item and the expression, and the value.
 fn evaluations(model: &Model) -> Vec<(ItemId, ExprId, usize)> {
     let items = model.clauses.chunk_by(|a, b| a.item == b.item);
@@ -114,7 +156,15 @@ pub fn bounds(analysis: &Analysis) -> impl Iterator<Item = Bound> + '_ {
     for (position, (&evaluation, &site)) in evaluations.iter().zip(&sites).enumerate() {
         let (_, bound, value) = evaluation;
         if let Some(site) = site.filter(|_| seen.insert(evaluation)) {
-            let possible = directions(site, bound).filter(|&d| value as i64 + d >= 0);
+            // That a promise starts now is seldom a number that anyone meant to choose.
+            let is_promise = matches!(
+                site.placed.item.block,
+                Block::Initially | Block::Require | Block::Assume
+            );
+            let starts_now =
+                value == 0 && matches!(site.expr(), Expr::Bounded { to, .. } if to != bound);
+            let is_open = |&d: &i64| value as i64 + d >= 0 && !(is_promise && starts_now);
+            let possible = directions(site, bound).filter(is_open);
             candidates.extend(possible.map(|d| (position, site, bound, value as i64, d)));
         }
     }

@@ -54,7 +54,7 @@ impl Knob {
                 overrides.parameters.push((name.clone(), value));
                 return Some((analysis.document().analyze(&overrides), None));
             }
-            // There is no unary minus.
+            // A sign would not always belong to the number.
             Knob::Number { span, value, .. } => {
                 let value = value.checked_add(by).filter(|&value| value >= 0)?;
                 TextEdit::replace(span.clone(), value.to_string())
@@ -91,6 +91,17 @@ pub(super) fn behind(model: &Model, bound: Site) -> Vec<Knob> {
     knobs.truncate(MOST_KNOBS);
     knobs.push(Knob::End(bound.span().end));
     knobs
+}
+
+/// The name and the knob of the parameter that `placed` declares.
+pub(super) fn of_parameter(model: &Model, placed: &Placed) -> Option<(Range<usize>, Knob)> {
+    let Content::Definition(definition) = &placed.item.content else {
+        return None;
+    };
+    let id = definition.cases.first().map(|case| case.value);
+    let written = || number(model, Site { placed, id: id? });
+    let knob = option(model, placed.item.text(definition.name)).or_else(written)?;
+    Some((definition.name.at(placed.start), knob))
 }
 
 fn option(model: &Model, name: &str) -> Option<Knob> {

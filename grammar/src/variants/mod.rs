@@ -10,7 +10,7 @@ mod readings;
 mod rewrites;
 mod words;
 
-pub use bounds::{Bound, Moved, bounds};
+pub use bounds::{Bound, Moved, Parameter, bounds, parameters};
 pub use edit::{edited, with_expectation};
 pub use readings::{Reading, readings};
 pub use rewrites::{Aim, Rewrite, rewrites, rewritten};

@@ -4,7 +4,8 @@ use ltlf_problem::Problem;
 use ltlf_synthesis::{BeliefAutomaton, Machine, Target};
 
 use super::aiger::{Literal, Netlist};
-use super::listing::{Listing, condition, fits, lengths, values};
+use super::listing::{Listing, fits, lengths};
+use super::spelling::Spelling;
 use super::{stops, title};
 
 /// A label's line ends at the first operator after this many characters.
@@ -14,15 +15,16 @@ const LONGEST_STRING: usize = 8000;
 
 pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
     let listing = Listing::of(machine)?;
+    let spelling = Spelling::of(problem);
     let mut dot = opening(title(machine.player));
     if stops(problem, machine.player) {
         dot += "  stop [shape=doublecircle];\n";
     }
     for (state, edges) in listing.states.iter().enumerate() {
         for &(when, chosen) in edges {
-            let mut label = condition(problem, &listing.formulas, when);
+            let mut label = spelling.condition(&listing.formulas, when);
             if !chosen.set.is_empty() {
-                label += &format!(" / {}", values(problem, &chosen.set));
+                label += &format!(" / {}", spelling.values(&chosen.set));
             }
             let to = match chosen.to {
                 Target::Stop => "stop".to_owned(),
@@ -40,6 +42,7 @@ pub(super) fn automaton(problem: &Problem, automaton: &BeliefAutomaton) -> Optio
     if !fits(conditions().map(|when| lengths[when.index()])) {
         return None;
     }
+    let spelling = Spelling::of(problem);
     let mut dot = opening("belief automaton");
     dot += "  label=\"The controller may stop after a bold edge.\";\n";
     for (state, label) in [
@@ -52,7 +55,7 @@ pub(super) fn automaton(problem: &Problem, automaton: &BeliefAutomaton) -> Optio
     }
     for (state, edges) in automaton.states.iter().enumerate() {
         for edge in edges {
-            let label = quoted(&condition(problem, &automaton.formulas, edge.when));
+            let label = quoted(&spelling.condition(&automaton.formulas, edge.when));
             let style = if edge.may_stop {
                 ", style=bold, color=forestgreen"
             } else {

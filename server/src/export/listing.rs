@@ -2,7 +2,7 @@
 //!
 //! A small decision diagram can stand for more text than any disk holds.
 
-use ltlf_problem::{Formula, Formulas, Problem, SignalId};
+use ltlf_problem::{Formula, Formulas};
 use ltlf_synthesis::{Budget, Machine, Move};
 
 /// The most signals that one export may name, counting repetitions.
@@ -56,20 +56,4 @@ impl<'a> Listing<'a> {
             lengths,
         })
     }
-}
-
-/// A condition in the specification's own names.
-pub(super) fn condition(problem: &Problem, formulas: &Formulas, when: Formula) -> String {
-    let label = |signal: SignalId| problem.signals[signal.index()].label.as_str();
-    let brackets = ltlf_problem::Brackets::Sparing;
-    formulas.display(when, brackets, label).to_string()
-}
-
-/// Values as a list such as `open, !push`.
-pub(super) fn values(problem: &Problem, set: &[(SignalId, bool)]) -> String {
-    let literal = |&(signal, value): &(SignalId, bool)| {
-        let sign = if value { "" } else { "!" };
-        format!("{sign}{}", problem.signals[signal.index()].label)
-    };
-    set.iter().map(literal).collect::<Vec<_>>().join(", ")
 }

@@ -8,6 +8,7 @@ mod listing;
 mod mona;
 pub(crate) mod ports;
 mod program;
+pub(crate) mod spelling;
 #[cfg(test)]
 mod tests;
 mod text;

@@ -3,14 +3,16 @@
 use ltlf_problem::{Problem, Semantics, Traces};
 use ltlf_synthesis::{Machine, Move, Player, Target};
 
-use super::listing::{Listing, condition, values};
+use super::listing::Listing;
 use super::role_of;
+use super::spelling::Spelling;
 
 /// A state's last condition is spelt out if it has at most this many signals.
 const SHORT_CONDITION: u64 = 2;
 
 pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
     let listing = Listing::of(machine)?;
+    let spelling = Spelling::of(problem);
     let mut text = introduction(problem, machine, &listing);
     for (state, edges) in listing.states.iter().enumerate() {
         let start = if state == 0 { " (start)" } else { "" };
@@ -19,17 +21,17 @@ pub(super) fn strategy(problem: &Problem, machine: &Machine) -> Option<String> {
         let unconditional = edges.windows(2).all(|pair| pair[0].1.set == pair[1].1.set);
         let opening = edges.first().filter(|_| unconditional && edges.len() > 1);
         if let Some((_, chosen)) = opening.filter(|(_, chosen)| !chosen.set.is_empty()) {
-            text += &format!("  set {}\n", values(problem, &chosen.set));
+            text += &format!("  set {}\n", spelling.values(&chosen.set));
         }
         for (place, &(when, Move { set, to })) in (1..).zip(edges) {
             let is_long = listing.lengths[when.index()] > SHORT_CONDITION;
             let when = match edges.len() {
                 1 => String::new(),
                 last if place == last && is_long => "otherwise: ".to_owned(),
-                _ => format!("if {}: ", condition(problem, &listing.formulas, when)),
+                _ => format!("if {}: ", spelling.condition(&listing.formulas, when)),
             };
             let set = match opening {
-                None if !set.is_empty() => format!("set {}; ", values(problem, set)),
+                None if !set.is_empty() => format!("set {}; ", spelling.values(set)),
                 _ => String::new(),
             };
             let to = match *to {

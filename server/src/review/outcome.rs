@@ -70,6 +70,9 @@ pub(crate) struct CheckedClaim {
 pub(crate) struct Nearest {
     /// Each is enough alone. The smallest change comes first.
     pub(crate) relaxations: Vec<Relaxation>,
+    /// The same for parameters that are neither a bound nor a size, such as a switch for a sensor.
+    /// `line` and `span` are their declaration, and `from` and `to` their values.
+    pub(crate) nudges: Vec<Relaxation>,
     /// Whether every question that was asked had an answer.
     pub(crate) settled: bool,
 }

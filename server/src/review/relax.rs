@@ -1,7 +1,8 @@
 //! The nearest bounds for which an unrealizable specification has a controller.
 
-use ltlf_grammar::variants::{Bound, Moved, bounds, with_expectation};
+use ltlf_grammar::variants::{Bound, Moved, Parameter, bounds, parameters, with_expectation};
 use ltlf_grammar::{Analysis, Expectation, Fix, markdown};
+use ltlf_problem::Problem;
 use ltlf_synthesis::{Budget, Examination, Oracle};
 use rustc_hash::FxHashMap;
 
@@ -34,6 +35,10 @@ pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
     let mut open: Vec<Search> = all.by_ref().take(MOST_BOUNDS).map(start).collect();
     let is_complete = all.next().is_none();
     let mut relaxations: Vec<Relaxation> = Vec::new();
+    let parameters = parameters(&analysis).into_iter().take(MOST_BOUNDS);
+    let mut untried: Vec<(Parameter, i64)> =
+        parameters.flat_map(|p| [(p.clone(), 1), (p, -1)]).collect();
+    let mut nudges: Vec<Relaxation> = Vec::new();
     let mut last_call = None;
     loop {
         open.retain_mut(|search| match search.run(&mut oracle) {
@@ -43,6 +48,15 @@ pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
             }
             None => true,
         });
+        untried.retain(|(parameter, by)| {
+            let is_known = nudges.iter().any(|known| known.span == parameter.span);
+            let answer = if is_known {
+                Some(None)
+            } else {
+                nudge(&mut oracle, &analysis, parameter, *by)
+            };
+            answer.map(|found| nudges.extend(found)).is_none()
+        });
         let spent = budget.progress().work();
         if !relaxations.is_empty() || open.iter().all(|search| search.is_long_shot) {
             last_call.get_or_insert(spent.saturating_mul(2).saturating_add(WORK_FOR_OTHERS));
@@ -50,7 +64,7 @@ pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
         if let Some(end) = last_call {
             oracle.limit_to(end.saturating_sub(spent));
         }
-        if open.is_empty() || !oracle.next_round() {
+        if open.is_empty() && untried.is_empty() || !oracle.next_round() {
             break;
         }
     }
@@ -66,8 +80,55 @@ pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
     });
     Nearest {
         relaxations,
+        nudges,
         settled: is_complete && open.is_empty(),
     }
+}
+
+/// `parameter` moved `by` so much, if that helps; `None` if this round cannot tell.
+fn nudge(
+    oracle: &mut Oracle,
+    analysis: &Analysis,
+    parameter: &Parameter,
+    by: i64,
+) -> Option<Option<Relaxation>> {
+    effort::pay_for_reading(oracle, analysis)?;
+    let Some(moved) = parameter.moved(analysis, by) else {
+        return Some(None);
+    };
+    let problem = moved.analysis.specification()?.problem();
+    if !oracle.realizable(problem)? || is_suspect(oracle, analysis, problem)? {
+        return Some(None);
+    }
+    let (name, from, to) = moved.parameter.clone()?;
+    let advice = match moved.edit {
+        Some(_) => format!("Set {} to {to}", markdown::code(&name)),
+        None => format!("Pass {}", markdown::code(&format!("--param {name}={to}"))),
+    };
+    Some(Some(Relaxation {
+        line: parameter.line,
+        span: parameter.span.clone(),
+        from,
+        to,
+        fix: fix(analysis, &moved, &advice),
+        parameter: moved.parameter,
+        advice,
+    }))
+}
+
+fn is_suspect(oracle: &mut Oracle, analysis: &Analysis, won: &Problem) -> Option<bool> {
+    let win = Examination::of_warnings(oracle, won);
+    win.is_suspect()?;
+    Some(win.found.iter().any(|found| draws_warning(analysis, found)))
+}
+
+fn fix(analysis: &Analysis, moved: &Moved, title: &str) -> Option<Fix> {
+    let fix = Fix::new(title, [moved.edit.clone()?]);
+    Some(with_expectation(
+        analysis.specification()?,
+        fix,
+        Expectation::Realizable,
+    ))
 }
 
 /// The search along one bound.
@@ -121,9 +182,7 @@ impl Search<'_> {
         }
         let moved = self.moves[&enough].as_ref()?;
         let problem = moved.analysis.specification()?.problem();
-        let win = Examination::of_warnings(oracle, problem);
-        win.is_suspect()?;
-        let is_suspect = (win.found.iter()).any(|found| draws_warning(self.analysis, found));
+        let is_suspect = is_suspect(oracle, self.analysis, problem)?;
         Some((!is_suspect).then(|| self.relaxation(moved, enough)))
     }
 
@@ -156,15 +215,13 @@ impl Search<'_> {
             (None, _) => String::new(),
         };
         let advice = format!("{verb} the bound in line {line} from {from} to {to}{how}");
-        let fix = moved.edit.clone().map(|edit| Fix::new(&advice, [edit]));
-        let fix = fix.zip(self.analysis.specification());
         Relaxation {
             line,
             span: self.bound.operator.clone(),
             from,
             to,
             parameter: moved.parameter.clone(),
-            fix: fix.map(|(fix, file)| with_expectation(file, fix, Expectation::Realizable)),
+            fix: fix(self.analysis, moved, &advice),
             advice,
         }
     }

@@ -128,3 +128,17 @@ fn quantifiers_alternate() {
         "{mona:?}"
     );
 }
+
+#[test]
+fn a_controller_is_listed_in_values() {
+    let main = "INPUTS { level: 0..5; wet; } OUTPUTS { pump: {OFF, SLOW, FAST}; }
+        GUARANTEE { pump == FAST <-> level < 3 && !wet; pump != SLOW; }";
+    let listed = run_with_stdin(&["synth", "-"], &tlsf("Finite,Mealy", main)).exits(0);
+    assert!(
+        listed
+            .stdout
+            .contains("if level=0..2 & !wet: set pump=FAST; stop"),
+        "{listed:?}"
+    );
+    assert!(listed.stdout.contains("set pump=OFF; stop"), "{listed:?}");
+}

@@ -15,6 +15,7 @@ mod models;
 mod review;
 mod runs;
 mod synth;
+mod tutorial;
 mod usage;
 
 use serde_json::Value;

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use ltlf_problem::Role;
+use ltlf_problem::{Role, Value};
 use ltlf_synthesis::{Coding, Known, Notation, Quantity, Reading, RunMonitor, RunOutcome, Values};
 
 use super::{End, Printer, name};
+use crate::export::spelling::alternatives;
 use crate::log::{self, Row};
 
 /// The most clauses whose text is shown.
@@ -104,10 +105,16 @@ fn is(quantity: &Quantity, readings: &[Reading]) -> String {
     match readings {
         [Reading::Flag(true)] => label.clone(),
         [Reading::Flag(false)] => format!("!{label}"),
-        _ => format!(
-            "{label} = {}",
-            Vec::from_iter(readings.iter().map(Reading::to_string)).join(" or ")
-        ),
+        _ => {
+            let value = |reading: &Reading| match reading {
+                Reading::Value(value) => value.clone(),
+                other => Value::Name(other.to_string()),
+            };
+            format!(
+                "{label}={}",
+                alternatives(&Vec::from_iter(readings.iter().map(value)))
+            )
+        }
     }
 }
 

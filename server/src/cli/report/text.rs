@@ -102,7 +102,12 @@ impl Report {
             Verification::Passed => ", verified".to_owned(),
             Verification::Missing(reason) => format!(", unverified: {reason}"),
         };
-        let (states, seconds) = (count(self.answers.states, "state"), self.seconds());
+        // An engine that works on sets of states counts none.
+        let states = match self.answers.states {
+            0 => String::new(),
+            states => count(states, "state") + ", ",
+        };
+        let seconds = self.seconds();
         let shortfall = self.shortfall.as_ref();
         let shortfall = shortfall.map_or(String::new(), |why| format!(", but no strategy: {why}"));
         let steps = match self.steps() {
@@ -113,7 +118,7 @@ impl Report {
             Some((steps, false)) => format!(", {} at most", count(steps as u64, "step")),
             None => String::new(),
         };
-        format!(" ({states}, {seconds:.3} s{steps}{verification}){shortfall}")
+        format!(" ({states}{seconds:.3} s{steps}{verification}){shortfall}")
     }
 
     /// Enough for a reader who has only stdout.

@@ -231,6 +231,7 @@ fn signed_bound(version: usize) -> Nearest {
         fix: None,
     };
     Nearest {
+        nudges: Vec::new(),
         relaxations: vec![relaxation],
         settled: true,
     }
