@@ -3,6 +3,7 @@
 use ltlf_problem::{Formula, Formulas, Node, Problem, Role, Semantics, SignalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::memories::{self, Memory};
 use super::term::{Atom, Term, Terms, View};
 use crate::circuit::Wire;
 use crate::machine::Player;
@@ -20,14 +21,31 @@ pub(super) struct Goal {
     pub(super) first_mover: Player,
     /// Signals that `root` no longer mentions, with the value that is best for whoever sets them.
     pub(super) fixed: Vec<(Atom, bool)>,
+    /// Signals that nobody sets: they are latches, with these next values.
+    pub(super) memories: FxHashMap<Atom, Term>,
 }
 
 impl Goal {
     pub(super) fn of(problem: &Problem) -> Goal {
+        Goal::with(problem, &[])
+    }
+
+    /// With latches in place of the hidden signals that only remember visible ones.
+    pub(super) fn remembering(problem: &Problem) -> Goal {
+        let (memories, mut rest) = (memories::of(problem), problem.clone());
+        for memory in &memories {
+            rest.clauses[memory.clause].formula = Formula::TRUE;
+        }
+        Goal::with(&rest, &memories)
+    }
+
+    fn with(problem: &Problem, memories: &[Memory]) -> Goal {
         let (formulas, whole) = problem.whole_formula();
         let mut terms = Terms::new();
         let root = translate(&mut terms, &formulas, whole);
+        let latch = |m: &Memory| (m.signal.0, translate(&mut terms, &formulas, m.next));
         let mut goal = Goal {
+            memories: memories.iter().map(latch).collect(),
             terms,
             root,
             roles: problem.signals.iter().map(|signal| signal.role).collect(),
@@ -62,7 +80,7 @@ impl Goal {
     }
 
     pub(super) fn is_hidden(&self, atom: Atom) -> bool {
-        self.roles.get(atom as usize) == Some(&Role::Hidden)
+        self.roles.get(atom as usize) == Some(&Role::Hidden) && !self.memories.contains_key(&atom)
     }
 
     pub(super) fn hides_anything(&self) -> bool {
@@ -87,9 +105,14 @@ impl Goal {
     fn fix_one_sided_signals(&mut self) -> bool {
         let subterms = self.terms.subterms([self.root]);
         let present: FxHashSet<Term> = subterms.iter().copied().collect();
+        let remembered = self.terms.atoms(self.memories.values().copied());
+        let mut bound = FxHashSet::from_iter(remembered);
+        bound.extend(self.memories.keys());
         let mut images = FxHashMap::default();
         for &term in subterms.iter().filter(|&&term| !present.contains(&!term)) {
-            if let View::Literal(atom, wanted) = self.terms.view(term) {
+            if let View::Literal(atom, wanted) = self.terms.view(term)
+                && !bound.contains(&atom)
+            {
                 let helps = self.setter(atom) == Some(Player::Controller);
                 self.fixed.push((atom, wanted == helps));
                 images.insert(atom, Term::FALSE.negated_if(wanted == helps));

@@ -1,14 +1,17 @@
 //! Synthesis on infinite traces.
 //!
-//! A problem becomes a `goal`, on which engines take turns. `symbolic` works on sets of states, and
-//! `explicit` lists those of a deterministic automaton (`safra`) as far as the game needs. `check` verifies strategies and
-//! finds traces, and shares no automaton and no search with the engines.
+//! A problem becomes a `goal`, on which engines take turns. `symbolic` works on sets of states,
+//! `explicit` lists those of a deterministic automaton (`safra`) as far as the game needs, and
+//! `revealed` looks for a loss that hiding has no part in. `check` verifies strategies and finds
+//! traces, and shares no automaton and no search with the engines.
 
 mod check;
 mod explicit;
 mod goal;
 mod graph;
+mod memories;
 mod order;
+mod revealed;
 mod safra;
 mod symbolic;
 mod term;
@@ -23,6 +26,7 @@ use ltlf_problem::Problem;
 pub(crate) use self::check::{history_on_lasso, satisfying_lasso, wins};
 use self::explicit::Search;
 use self::goal::Goal;
+use self::revealed::Revealed;
 use self::symbolic::Fixpoints;
 use crate::bdd::{self, Limited};
 use crate::budget::Budget;
@@ -34,6 +38,8 @@ use crate::strategy::Strategy;
 /// A strategy is given with its states listed if that takes no more moves, and no more work.
 const LISTED_MOVES: usize = 2_000;
 const LISTING_WORK: u64 = 2_000_000;
+/// An engine that is less likely to win has its share of the work divided by this.
+const OUTSIDER: u64 = 8;
 
 /// A way to play the game on a goal. After an error, it goes on where it was.
 trait Solver: Send {
@@ -80,11 +86,19 @@ impl Engine<Win> for Contender {
 pub(crate) fn decide(problem: &Problem, budget: &Budget) -> Limited<Win> {
     let goal = Arc::new(Goal::of(problem));
     let variables = goal.most_variables();
-    let handicap = if goal.hides_anything() { 1 } else { 8 };
-    let solvers: [(Box<dyn Solver>, u64); 2] = [
-        (Box::new(Fixpoints::new(Arc::clone(&goal))), 1),
-        (Box::new(Search::new(goal, budget)), handicap),
+    let latched = match memories::of(problem).is_empty() {
+        true => Arc::clone(&goal),
+        false => Arc::new(Goal::remembering(problem)),
+    };
+    let hides = latched.hides_anything();
+    let search = Search::new(goal, budget);
+    let mut solvers: Vec<(Box<dyn Solver>, u64)> = vec![
+        (Box::new(Fixpoints::new(latched)), 1),
+        (Box::new(search), if hides { 1 } else { OUTSIDER }),
     ];
+    if hides {
+        solvers.push((Box::new(Revealed::new(problem)), 2));
+    }
     let engines = solvers
         .into_iter()
         .map(|(solver, handicap)| -> Box<dyn Engine<Win>> {

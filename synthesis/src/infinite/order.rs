@@ -16,10 +16,10 @@ const HUB_DEGREE: usize = 8;
 /// The pull of a group whose other members are all placed.
 const FULL_PULL: usize = 27_720;
 
-/// The atoms of `root`: hubs first, then always the one that is most tied to those before it.
-pub(super) fn arrange(terms: &Terms, root: Term) -> Vec<Atom> {
-    let atoms = terms.atoms([root]);
-    let groups = groups(terms, root, &atoms);
+/// The atoms of `roots`: hubs first, then always the one that is most tied to those before it.
+pub(super) fn arrange(terms: &Terms, roots: &[Term]) -> Vec<Atom> {
+    let atoms = terms.atoms(roots.iter().copied());
+    let groups = groups(terms, roots, &atoms);
     let mut memberships = vec![Vec::new(); atoms.len()];
     for group in &groups {
         group.iter().for_each(|&at| memberships[at].push(group));
@@ -51,10 +51,10 @@ pub(super) fn arrange(terms: &Terms, root: Term) -> Vec<Atom> {
 }
 
 /// The distinct small sets of atoms that some subterm is about, as positions in `atoms`.
-fn groups(terms: &Terms, root: Term, atoms: &[Atom]) -> Vec<Vec<usize>> {
+fn groups(terms: &Terms, roots: &[Term], atoms: &[Atom]) -> Vec<Vec<usize>> {
     let positions: FxHashMap<Atom, usize> = atoms.iter().copied().zip(0..).collect();
     let mut supports: FxHashMap<Term, Vec<usize>> = FxHashMap::default();
-    for term in terms.subterms([root]) {
+    for term in terms.subterms(roots.iter().copied()) {
         let operands = terms.operands(term);
         let mut support: Vec<usize> = match operands.is_empty() {
             true => terms.atoms([term]).iter().map(|a| positions[a]).collect(),

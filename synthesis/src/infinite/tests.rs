@@ -9,7 +9,7 @@ mod reference;
 use fastrand::Rng;
 use ltlf_problem::{Formula, Formulas, Node, Role, Semantics, SignalId};
 
-use self::reference::{Lasso, bits, for_random_problems, mask};
+use self::reference::{Lasso, bits, for_problems_with_memories, for_random_problems, mask};
 use super::*;
 use crate::machine::{Machine, Move, Reaction, Target};
 
@@ -89,41 +89,63 @@ fn wins_lassos(problem: &Problem, circuit: &Circuit, rng: &mut Rng) -> bool {
     })
 }
 
-fn check_engine(cases: u64, engine: impl Fn(Arc<Goal>, &Budget) -> Box<dyn Solver>) {
-    let (mut won, mut lost) = (0, 0);
-    for_random_problems(cases, |problem, rng| {
-        let budget = Budget::default();
-        let mut solver = engine(Arc::new(Goal::of(problem)), &budget);
-        let Some(winner) = finish(&mut *solver, rng) else {
-            return;
-        };
-        *[&mut lost, &mut won][usize::from(winner == Player::Controller)] += 1;
+/// Has each engine solve `problem`. Gives for each the winner, whose strategy has been checked.
+fn winners(problem: &Problem, rng: &mut Rng) -> [Option<Player>; 3] {
+    let budget = Budget::default();
+    let solvers: [Box<dyn Solver>; 3] = [
+        Box::new(Fixpoints::new(Arc::new(Goal::remembering(problem)))),
+        Box::new(Search::new(Arc::new(Goal::of(problem)), &budget)),
+        Box::new(Revealed::new(problem)),
+    ];
+    let winners = solvers.map(|mut solver| {
+        let winner = finish(&mut *solver, rng)?;
         let circuit = solver.strategy(winner, &budget).unwrap();
         assert!(
             wins_lassos(problem, &circuit, rng),
             "{winner:?} loses a play"
         );
-        let checked = wins(
-            problem,
-            &Strategy::Circuit(circuit),
-            &budget.with_work(MOST_WORK),
-        );
+        let strategy = Strategy::Circuit(circuit);
+        let checked = wins(problem, &strategy, &budget.with_work(MOST_WORK));
         assert_ne!(checked, Ok(false), "{winner:?} is refuted");
+        Some(winner)
     });
     assert!(
-        won > cases / 8 && lost > cases / 8,
-        "{won} won, {lost} lost"
+        winners.iter().flatten().is_sorted_by(|a, b| a == b),
+        "{winners:?}"
     );
+    winners
+}
+
+/// Each engine must have had its say, and only the last cannot find that the controller wins.
+fn assert_varied(results: &[[Option<Player>; 3]]) {
+    for (engine, winner) in [
+        (0, Player::Controller),
+        (0, Player::Environment),
+        (1, Player::Controller),
+        (1, Player::Environment),
+        (2, Player::Environment),
+    ] {
+        let count = results.iter().filter(|r| r[engine] == Some(winner)).count();
+        assert!(count > results.len() / 8, "{engine} {winner:?} {count}");
+    }
 }
 
 #[test]
-fn the_explicit_engine_gives_winning_strategies() {
-    check_engine(600, |goal, budget| Box::new(Search::new(goal, budget)));
+fn the_engines_agree_and_give_winning_strategies() {
+    let mut results = Vec::new();
+    for_random_problems(500, |problem, rng| results.push(winners(problem, rng)));
+    assert_varied(&results);
 }
 
 #[test]
-fn the_symbolic_engine_gives_winning_strategies() {
-    check_engine(1200, |goal, _| Box::new(Fixpoints::new(goal)));
+fn so_they_do_with_memories_of_the_past() {
+    let mut results = Vec::new();
+    for_problems_with_memories(500, |problem, rng| {
+        if !memories::of(problem).is_empty() {
+            results.push(winners(problem, rng));
+        }
+    });
+    assert_varied(&results);
 }
 
 #[test]
@@ -175,7 +197,7 @@ fn random_machine(problem: &Problem, player: Player, rng: &mut Rng) -> Machine {
 #[test]
 fn the_model_checker_accepts_no_strategy_that_loses() {
     let mut accepted = [0, 0];
-    for_random_problems(400, |problem, rng| {
+    for_problems_with_memories(500, |problem, rng| {
         let budget = Budget::default();
         let Ok(winner) = decide(problem, &budget.with_work(MOST_WORK)).map(|win| win.winner())
         else {

@@ -73,37 +73,12 @@ impl Turns {
     }
 }
 
-/// A function that equals `f` wherever `care` holds, and is usually smaller (Coudert and Madre).
-pub(super) fn simplify(diagrams: &mut Diagrams, f: Bdd, care: Bdd) -> Limited<Bdd> {
-    type Known = FxHashMap<(Bdd, Bdd), Bdd>;
-    fn within(d: &mut Diagrams, f: Bdd, care: Bdd, known: &mut Known) -> Limited<Bdd> {
-        if f.is_constant() || care == Bdd::TRUE {
-            return Ok(f);
-        } else if let Some(&result) = known.get(&(f, care)) {
-            return Ok(result);
-        }
-        d.step()?;
-        let var = d.top(f).min(d.top(care));
-        let ((low, high), (if_low, if_high)) = (d.cofactors(f, var), d.cofactors(care, var));
-        let result = if low == high {
-            let either = d.or(if_low, if_high)?;
-            within(d, f, either, known)?
-        } else if if_low == Bdd::FALSE {
-            within(d, high, if_high, known)?
-        } else if if_high == Bdd::FALSE {
-            within(d, low, if_low, known)?
-        } else {
-            let low = within(d, low, if_low, known)?;
-            let high = within(d, high, if_high, known)?;
-            d.branch(var, low, high)?
-        };
-        known.insert((f, care), result);
-        Ok(result)
-    }
+/// A function that equals `f` wherever `care` holds, and is no larger.
+fn simplify(diagrams: &mut Diagrams, f: Bdd, care: Bdd) -> Limited<Bdd> {
     if care == Bdd::FALSE {
         return Ok(Bdd::FALSE);
     }
-    let smaller = within(diagrams, f, care, &mut Known::default())?;
+    let smaller = diagrams.simplify(f, care)?;
     Ok([f, smaller][usize::from(diagrams.size(smaller) <= diagrams.size(f))])
 }
 

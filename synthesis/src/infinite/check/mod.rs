@@ -1,7 +1,8 @@
 //! Model checking: strategies against the formula as it was written, and traces that satisfy one.
 //!
 //! A mistake in an engine must not be able to vouch for itself, so this module has its own automaton
-//! and its own searches. It borrows only an order of the signals, on which no answer depends.
+//! and its own searches. It borrows an order of the signals, on which no answer depends, and the
+//! list of the clauses that define memories.
 
 mod behaviour;
 mod blame;
@@ -15,7 +16,7 @@ use self::blame::Plays;
 use self::model::Direction;
 use self::tableau::{Slot, Tableau};
 use super::term::Terms;
-use super::{goal, order};
+use super::{goal, memories, order};
 use crate::bdd::{self, Bdd, Limited};
 use crate::budget::Budget;
 use crate::machine::Player;
@@ -29,10 +30,14 @@ pub(crate) fn wins(problem: &Problem, strategy: &Strategy, budget: &Budget) -> L
     let (mut formulas, whole) = problem.whole_formula();
     let order = behaviour::order(strategy, &signal_order(problem, &formulas, whole));
     let is_hidden = |signal: &SignalId| problem.signals[signal.index()].role == Role::Hidden;
+    let memories = memories::of(problem);
+    let is_free = |s: &SignalId| is_hidden(s) && memories.iter().all(|memory| memory.signal != *s);
     let (role, threats) = match strategy.player() {
         Player::Controller => (Role::Output, failures(&mut formulas, whole)),
-        Player::Environment if !formulas.signals([whole]).iter().any(is_hidden) => {
-            (Role::Input, vec![whole])
+        Player::Environment if !formulas.signals([whole]).iter().any(is_free) => {
+            // Only one history of a play can break the formula: that in which the memories are right.
+            let right = memories.iter().map(|m| problem.clauses[m.clause].formula);
+            (Role::Input, vec![formulas.all(right.chain([whole]))])
         }
         Player::Environment => {
             let broken = formulas.add(Node::Not(whole));
@@ -156,7 +161,7 @@ fn with_stack<T>(formulas: &Formulas, order: &[Slot], work: impl FnOnce() -> T) 
 fn signal_order(problem: &Problem, formulas: &Formulas, root: Formula) -> Vec<SignalId> {
     let mut terms = Terms::new();
     let root = goal::translate(&mut terms, formulas, root);
-    let atoms = order::arrange(&terms, root).into_iter();
+    let atoms = order::arrange(&terms, &[root]).into_iter();
     let mut seen = FxHashSet::default();
     let all = atoms.chain(0..problem.signals.len() as u32);
     all.filter(|&atom| seen.insert(atom))

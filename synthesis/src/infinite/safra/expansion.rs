@@ -103,11 +103,6 @@ impl Expansion {
         }
     }
 
-    /// How many acceptance sets a run must visit again and again.
-    pub(in crate::infinite) fn recurring_count(&self) -> usize {
-        self.recurring.len()
-    }
-
     /// The initial states. What was computed before the budget ran out is kept for the next call.
     pub(super) fn prepare(&mut self, terms: &Terms, root: Term) -> Limited<Bdd> {
         let any = self.substitution(terms, None, Bdd::TRUE)?;
@@ -258,7 +253,7 @@ impl Expansion {
 
 /// The variables, top first: each obligation just above the first of its signals.
 fn layout(terms: &Terms, root: Term, subterms: &[Term]) -> Vec<Meaning> {
-    let atoms = order::arrange(terms, root);
+    let atoms = order::arrange(terms, &[root]);
     let places: FxHashMap<Atom, usize> = atoms.iter().copied().zip(0..).collect();
     let mut postponed = FxHashSet::from_iter([root]);
     for &term in subterms.iter().rev() {

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::condition::Condition;
-use super::netlist::Netlist;
+use super::netlist::{Latch, Netlist};
 use crate::bdd::{Bdd, Diagrams, Limited, Var};
 use crate::budget::Budget;
 use crate::infinite::goal::Goal;
@@ -41,7 +41,14 @@ impl Board {
         condition: Condition<Term>,
         budget: &Budget,
     ) -> Board {
-        let latch = |atom: Atom| Some(net.latches[atom.checked_sub(net.signals)? as usize]);
+        let latch = |atom: Atom| match goal.memories.get(&atom) {
+            Some(&next) => Some(Latch {
+                next,
+                is_flag: false,
+                width: 1,
+            }),
+            None => Some(net.latches[atom.checked_sub(net.signals)? as usize]),
+        };
         // Flags come by their importance: those that the condition names near its top, or that they need.
         let mut used: indexmap::IndexSet<Atom> = Default::default();
         for predicate in condition.predicates() {
@@ -66,10 +73,15 @@ impl Board {
 
         // A latch goes just above the last of the signals that it depends on. One that selects among
         // many signals goes above the first, or the diagrams would have to remember them all.
-        let signals = order::arrange(&goal.terms, goal.root);
+        let mut roots = vec![goal.root];
+        for &(atom, next) in latches.iter().take_while(|latch| latch.0 < net.signals) {
+            let memory = net.terms.atom(atom);
+            roots.push(net.terms.choose(memory, next, !next));
+        }
+        let signals = order::arrange(&net.terms, &roots);
         let mut places: FxHashMap<Atom, usize> = signals.iter().copied().zip(1..).collect();
         let mut copies = FxHashMap::default();
-        for &(atom, next) in &latches {
+        for &(atom, next) in latches.iter().filter(|latch| latch.0 >= net.signals) {
             let sources = net.terms.atoms([next]);
             let known = sources.iter().filter_map(|s| places.get(s).copied());
             let selects = latch(atom).is_some_and(|latch| latch.width >= SELECTOR_WIDTH);

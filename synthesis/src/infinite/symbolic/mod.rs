@@ -7,6 +7,7 @@
 mod automaton;
 mod board;
 mod condition;
+mod duties;
 mod extract;
 mod monitors;
 mod netlist;

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::automaton::{Automaton, Exploration};
 use super::condition::Condition;
+use super::duties;
 use super::netlist::Netlist;
 use crate::bdd::Limited;
 use crate::budget::Budget;
@@ -15,6 +16,8 @@ use crate::infinite::term::{Atom, Term, View, deeper};
 
 /// When one automaton for a part is finished, its rival may work so much more to be smaller.
 const RIVAL_GRACE: u64 = 2_000;
+/// A part that can do without an automaton does so, once the search for one has taken this much.
+const LISTING_WORK: u64 = if cfg!(test) { 16 } else { 8_000 };
 
 /// It holds if `failure` never happens, and `rest` holds.
 #[derive(Clone)]
@@ -32,6 +35,7 @@ struct Attempt {
 
 pub(super) struct Monitors {
     goal: Arc<Goal>,
+    hides: bool,
     pub(super) netlist: Netlist,
     done: FxHashMap<(Term, bool), Monitor>,
     /// For the part that was being translated when the last turn ended.
@@ -42,6 +46,7 @@ impl Monitors {
     pub(super) fn new(goal: Arc<Goal>) -> Monitors {
         Monitors {
             netlist: Netlist::new(goal.terms.clone(), goal.roles.len() as Atom),
+            hides: goal.hides_anything(),
             goal,
             done: FxHashMap::default(),
             attempts: Vec::new(),
@@ -101,19 +106,46 @@ impl Monitors {
     }
 
     fn hidden_atoms(&self, term: Term) -> Vec<Atom> {
-        let mut atoms = self.netlist.terms.atoms([term]);
+        let mut atoms = self.netlist.terms.atoms(self.hides.then_some(term));
         atoms.retain(|&atom| self.goal.is_hidden(atom));
         atoms
     }
 
+    /// The conjuncts of `term`, in which the rules about hidden signals have a `G` of their own.
+    fn pieces(&mut self, term: Term) -> Vec<Term> {
+        let mut pieces = Vec::new();
+        for part in self.netlist.terms.conjuncts(term) {
+            let terms = &self.netlist.terms;
+            let body = terms
+                .invariant(part)
+                .filter(|&body| self.hides && terms.is_bounded(body));
+            let rules = body.into_iter().flat_map(|body| terms.conjuncts(body));
+            let (visible, hidden): (Vec<Term>, Vec<Term>) =
+                rules.partition(|&rule| self.hidden_atoms(rule).is_empty());
+            if visible.is_empty() || hidden.is_empty() {
+                pieces.push(part);
+                continue;
+            }
+            for rules in [visible, hidden] {
+                let body = self.netlist.terms.and(rules);
+                pieces.push(self.netlist.terms.always(body));
+            }
+        }
+        pieces
+    }
+
     /// Parts of which all (`true`) or one must hold, each for every hidden history of its own.
     fn split(&mut self, term: Term) -> Option<(Vec<Term>, bool)> {
-        let parts = match self.netlist.terms.view(term) {
-            _ if self.netlist.terms.is_bounded(term) => return None,
-            View::And(parts) => return Some((parts, true)),
-            View::Or(parts) => parts,
-            _ => return None,
-        };
+        if self.netlist.terms.is_bounded(term) {
+            return None;
+        }
+        let (conjuncts, negations) = (self.pieces(term), self.pieces(!term));
+        if conjuncts.len() > 1 {
+            return Some((conjuncts, true));
+        } else if negations.len() == 1 {
+            return None;
+        }
+        let parts: Vec<Term> = negations.into_iter().map(|part| !part).collect();
         // Alternatives that share a hidden signal may hold in different histories, so stay together.
         let mut groups: Vec<(FxHashSet<Atom>, Vec<Term>)> = Vec::new();
         for &part in &parts {
@@ -131,11 +163,12 @@ impl Monitors {
             return Some((groups.into_iter().map(|g| terms.or(g.1)).collect(), false));
         }
         // `A -> (G1 & G2)` becomes `(A -> G1) & (A -> G2)`. With two such, the parts would multiply.
-        let is_wide = |&part: &Term| !terms.is_bounded(part) && terms.conjuncts(part).len() > 1;
+        let is_wide =
+            |&part: &Term| !self.netlist.terms.is_bounded(part) && self.pieces(part).len() > 1;
         let (wide, others): (Vec<Term>, Vec<Term>) = parts.into_iter().partition(is_wide);
         let [wide] = wide[..] else { return None };
-        let (mut hidden, visible): (Vec<Term>, Vec<Term>) = (terms.conjuncts(wide).into_iter())
-            .partition(|&part| !self.hidden_atoms(part).is_empty());
+        let (mut hidden, visible): (Vec<Term>, Vec<Term>) =
+            (self.pieces(wide).into_iter()).partition(|&part| !self.hidden_atoms(part).is_empty());
         let terms = &mut self.netlist.terms;
         hidden.extend((!visible.is_empty()).then(|| terms.and(visible)));
         let cases = hidden
@@ -189,6 +222,18 @@ impl Monitors {
         })
     }
 
+    fn by_duties(&mut self, term: Term, negate: bool) -> Monitor {
+        // A term and its negation share their latches.
+        let monitor = self.done.entry((term, false)).or_insert_with(|| {
+            let (failure, rest) = duties::run(&mut self.netlist, term);
+            Monitor { failure, rest }
+        });
+        match (monitor.clone(), negate) {
+            (monitor, true) => Monitor::lasting(!self.closed(monitor)),
+            (monitor, false) => monitor,
+        }
+    }
+
     fn by_automaton(
         &mut self,
         term: Term,
@@ -210,7 +255,9 @@ impl Monitors {
             }
         }
         (self.attempts.iter_mut()).for_each(|a| a.exploration.diagrams().set_budget(budget));
-        let mut limit = u64::MAX;
+        let mut sides = [term, !term].into_iter();
+        let simple = sides.find(|&side| is_visible && duties::suit(terms, side));
+        let mut limit = simple.map_or(u64::MAX, |_| LISTING_WORK);
         loop {
             let mut next: Option<(u64, &mut Attempt)> = None;
             for attempt in &mut self.attempts {
@@ -235,9 +282,10 @@ impl Monitors {
         let finished = attempts
             .iter()
             .filter_map(|a| Some((a, a.result.as_ref()?)));
-        let (best, automaton) = finished
-            .min_by_key(|f| f.1.cost())
-            .expect("one has finished");
+        let Some((best, automaton)) = finished.min_by_key(|f| f.1.cost()) else {
+            let side = simple.expect("the search has no other limit");
+            return Ok(self.by_duties(side, side != term.negated_if(negate)));
+        };
         let shift = u32::from(best.is_negated != negate);
         let (failure, rest) =
             (self.netlist).run(automaton, &best.exploration.safra.expansion, shift);

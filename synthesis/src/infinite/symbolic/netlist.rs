@@ -56,7 +56,7 @@ impl Netlist {
             .atom(self.signals + self.latches.len() as Atom - 1)
     }
 
-    fn latch(&mut self, next: Term, is_flag: bool) -> Term {
+    pub(super) fn latch(&mut self, next: Term, is_flag: bool) -> Term {
         if next == Term::FALSE {
             return next;
         } else if let Some(&known) = self.shared.get(&(next, is_flag)) {
@@ -70,6 +70,16 @@ impl Netlist {
     /// Whether `event` has happened in an earlier step.
     pub(super) fn flag(&mut self, event: Term) -> Term {
         self.latch(event, true)
+    }
+
+    /// A latch for something that lasts from a step in which it is `due` to one in which it can
+    /// `end`, and the next value of that latch.
+    pub(super) fn duty(&mut self, due: Term, end: Term) -> (Term, Term) {
+        let at = self.latches.len();
+        let pending = self.new_latch(Term::FALSE, false, 1);
+        let is_on = self.terms.or([due, pending]);
+        self.latches[at].next = self.terms.and([is_on, !end]);
+        (pending, self.latches[at].next)
     }
 
     /// Whether at least `steps` steps are over.

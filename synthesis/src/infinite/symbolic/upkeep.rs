@@ -10,6 +10,16 @@ const FIRST_COLLECTION: usize = if cfg!(test) { 32 } else { 1 << 17 };
 const PATIENCE: u64 = if cfg!(test) { 64 } else { 30_000 };
 /// Sifting handles so many nodes in the time of one step on diagrams.
 const NODES_PER_STEP: u64 = if cfg!(test) { 1024 } else { 12 };
+/// A sifting handles each node about so many times for each block.
+const VISITS_PER_BLOCK: u64 = 4;
+/// Diagrams that have grown by this factor are sifted once solving has paid for it.
+const GROWTH: usize = 2;
+/// Others wait until solving has cost so many times a sifting, and twice all the work before it.
+const RELUCTANCE: u64 = 8;
+/// Between two looks at the order, solving takes so many steps for each node.
+const STEPS_PER_NODE: u64 = 8;
+/// Garbage is collected when the store is so many times what the last collection left.
+const SLACK: usize = 4;
 
 pub(super) struct Upkeep {
     collect_at: usize,
@@ -41,19 +51,15 @@ impl Upkeep {
             let roots: Vec<Bdd> = held(board, phases).map(|root| *root).collect();
             let size = board.size(&roots);
             let blocks = board.blocks();
-            let cost = size as u64 * blocks.len() as u64 * 4 / NODES_PER_STEP;
-            let has_grown = size > 2 * self.sifted.1;
-            let waited = steps - self.sifted.0;
-            if waited
-                >= if has_grown {
-                    cost
-                } else {
-                    8 * cost.max(self.sifted.0 / 4)
-                }
-            {
+            let cost = size as u64 * blocks.len() as u64 * VISITS_PER_BLOCK / NODES_PER_STEP;
+            let wait = match size > GROWTH * self.sifted.1 {
+                true => cost,
+                false => (RELUCTANCE * cost).max(2 * self.sifted.0),
+            };
+            if steps - self.sifted.0 >= wait {
                 self.sifting = Some(Sifting::new(&board.diagrams, &roots, blocks));
             }
-            self.review_at = steps + PATIENCE.max(8 * size as u64);
+            self.review_at = steps + PATIENCE.max(STEPS_PER_NODE * size as u64);
         }
         if let Some(sifting) = &mut self.sifting {
             while let Some(nodes) = sifting.advance() {
@@ -69,7 +75,7 @@ impl Upkeep {
         } else if board.diagrams.node_count() >= self.collect_at {
             let roots: Vec<Bdd> = held(board, phases).map(|root| *root).collect();
             board.diagrams.collect_garbage(roots);
-            self.collect_at = FIRST_COLLECTION.max(4 * board.diagrams.node_count());
+            self.collect_at = FIRST_COLLECTION.max(SLACK * board.diagrams.node_count());
         }
         Ok(())
     }

@@ -102,7 +102,31 @@ pub(crate) fn mask(problem: &Problem, role: Role) -> u32 {
 }
 
 /// Calls `property` on `cases` problems (times `$LTLF_CASES`), from the seed `$LTLF_SEED` on.
-pub(crate) fn for_random_problems(cases: u64, mut property: impl FnMut(&Problem, &mut Rng)) {
+pub(crate) fn for_random_problems(cases: u64, property: impl FnMut(&Problem, &mut Rng)) {
+    for_problems(cases, random_problem, property);
+}
+
+/// The same, where some hidden signals are defined as the reader defines those of past operators.
+pub(crate) fn for_problems_with_memories(cases: u64, property: impl FnMut(&Problem, &mut Rng)) {
+    let problem = |rng: &mut Rng| {
+        let problem = random_problem(rng);
+        let hidden: Vec<SignalId> = problem.signals_with(Role::Hidden).collect();
+        let mut writer = Writer { problem, rng };
+        for signal in hidden {
+            if writer.rng.u8(..4) > 0 {
+                writer.define(signal);
+            }
+        }
+        writer.problem
+    };
+    for_problems(cases, problem, property);
+}
+
+fn for_problems(
+    cases: u64,
+    random_problem: impl Fn(&mut Rng) -> Problem,
+    mut property: impl FnMut(&Problem, &mut Rng),
+) {
     struct Report<'a>(u64, &'a Problem);
     impl Drop for Report<'_> {
         fn drop(&mut self) {
@@ -184,6 +208,23 @@ impl Writer<'_> {
             _ => self.pattern(),
         };
         self.problem.add_clause(Clause::new(section, formula));
+    }
+
+    /// Makes `signal` remember a formula, which now and then is about the future.
+    fn define(&mut self, signal: SignalId) {
+        let kinds = [6, 6, 6, 14][self.rng.usize(..4)];
+        let (next, set) = (self.any(1, kinds), self.add(Node::Signal(signal)));
+        let [fails, unset] = [next, set].map(|formula| self.add(Node::Not(formula)));
+        let [sets, clears] = [(next, set), (fails, unset)].map(|(now, then)| {
+            let then = self.add(Node::WeakNext(then));
+            self.add(Node::Implies(now, then))
+        });
+        let step = self.add(Node::And(sets, clears));
+        let always = self.add(Node::Always(step));
+        let mut clause = Clause::new(Section::Initially, self.add(Node::And(unset, always)));
+        clause.implicit = true;
+        self.problem.add_clause(clause);
+        self.problem.signals[signal.index()].auxiliary = true;
     }
 
     /// The kinds of clause that people write.
