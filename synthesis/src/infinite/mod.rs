@@ -13,11 +13,13 @@ mod memories;
 mod order;
 mod revealed;
 mod safra;
+mod sifting;
 mod symbolic;
 mod term;
 #[cfg(test)]
 mod tests;
 mod turns;
+mod upkeep;
 
 use std::sync::Arc;
 

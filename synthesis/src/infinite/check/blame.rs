@@ -51,7 +51,8 @@ impl Plays {
         while let Some((memory, groups)) = nodes.get_index(from).cloned() {
             let images = self.images(&groups, &schedule)?;
             let diagrams = &mut self.model.diagrams;
-            // Once a run has no claim left to bear out, nothing can go wrong.
+            // Once a run has no claim left to bear out, nothing can go wrong: the tableau is that
+            // of a negation, so all its constraints come from claims.
             let safe = diagrams.forall(images[0], afters)?;
             let allowed = diagrams.restrict(strategy, memory)?;
             let mut open = diagrams.and(allowed, !safe)?;

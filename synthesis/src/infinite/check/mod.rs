@@ -6,6 +6,7 @@
 
 mod behaviour;
 mod blame;
+mod cycles;
 mod model;
 mod tableau;
 
@@ -13,7 +14,6 @@ use ltlf_problem::{Formula, Formulas, Node, Problem, Role, SignalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::blame::Plays;
-use self::model::Direction;
 use self::tableau::{Slot, Tableau};
 use super::term::Terms;
 use super::{goal, memories, order};
@@ -21,6 +21,9 @@ use crate::bdd::{self, Bdd, Limited};
 use crate::budget::Budget;
 use crate::machine::Player;
 use crate::strategy::Strategy;
+
+/// A goal has its initial conditions and its assumptions.
+const NESTED_ASSUMPTIONS: usize = 2;
 
 /// The values of some signals in each step, ordered by signal.
 pub(crate) type Valuations = Vec<Vec<(SignalId, bool)>>;
@@ -37,7 +40,8 @@ pub(crate) fn wins(problem: &Problem, strategy: &Strategy, budget: &Budget) -> L
         Player::Environment if !formulas.signals([whole]).iter().any(is_free) => {
             // Only one history of a play can break the formula: that in which the memories are right.
             let right = memories.iter().map(|m| problem.clauses[m.clause].formula);
-            (Role::Input, vec![formulas.all(right.chain([whole]))])
+            let kept = formulas.all(right.chain([whole]));
+            (Role::Input, successes(&mut formulas, kept))
         }
         Player::Environment => {
             let broken = formulas.add(Node::Not(whole));
@@ -65,7 +69,7 @@ pub(crate) fn wins(problem: &Problem, strategy: &Strategy, budget: &Budget) -> L
             let (start, steps) = behaviour::constraints(&mut tableau, strategy, own)?;
             tableau.initial = tableau.diagrams.and(tableau.initial, start)?;
             tableau.constraints.extend(steps);
-            if tableau.into_model()?.0.fair_states(Direction::Forward)? != Bdd::FALSE {
+            if cycles::has_fair_path(&mut tableau.into_model()?.0)? {
                 return Ok(false);
             }
         }
@@ -122,13 +126,13 @@ pub(crate) fn history_on_lasso(
         tableau.initial = tableau.diagrams.and(tableau.initial, start)?;
         tableau.constraints.push(steps);
         let (mut model, bits) = tableau.into_model()?;
-        let lasso = model.lasso()?;
+        let fair = cycles::fair_states(&mut model)?;
+        let lasso = model.lasso(fair)?;
         let values = |state: Bdd| {
             let chosen = model.diagrams.pick(state).unwrap_or_default();
             let signals = (0..problem.signals.len() as u32).map(SignalId);
-            signals
-                .map(|s| (s, chosen[bits[&Slot::Signal(s)] as usize].1))
-                .collect()
+            let place = |s| model.places[bits[&Slot::Signal(s)] as usize] as usize;
+            signals.map(|s| (s, chosen[place(s)].1)).collect()
         };
         Ok(lasso.map(|(path, start)| shortened(path.into_iter().map(values).collect(), start)))
     })
@@ -167,6 +171,24 @@ fn signal_order(problem: &Problem, formulas: &Formulas, root: Formula) -> Vec<Si
     all.filter(|&atom| seen.insert(atom))
         .map(SignalId)
         .collect()
+}
+
+/// The ways to satisfy `whole`: by breaking an assumption, or by meeting all that follows from it.
+fn successes(formulas: &mut Formulas, whole: Formula) -> Vec<Formula> {
+    let (mut ways, mut parts) = (Vec::new(), formulas.conjuncts(whole));
+    for _ in 0..NESTED_ASSUMPTIONS {
+        let Some(&Node::Implies(assumed, required)) = parts.last().map(|&last| &formulas[last])
+        else {
+            break;
+        };
+        parts.pop();
+        for failure in failures(formulas, assumed) {
+            ways.push(formulas.all(parts.iter().copied().chain([failure])));
+        }
+        parts.extend(formulas.conjuncts(required));
+    }
+    ways.push(formulas.all(parts));
+    ways
 }
 
 /// The ways to break `whole`, which are much cheaper to rule out one by one.

@@ -1,10 +1,9 @@
-//! A fair transition system as diagrams, and the searches for its fair paths.
+//! A fair transition system as diagrams, and a way along one of its fair paths.
 
 use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
 
 /// Constraints are joined while the result has no more nodes than this.
-const CLUSTER_SIZE: usize = if cfg!(test) { 8 } else { 2_000 };
-const FIRST_COLLECTION: usize = if cfg!(test) { 256 } else { 1 << 21 };
+const CLUSTER_SIZE: usize = if cfg!(test) { 48 } else { 2_000 };
 
 /// A variable of the system. In a step, `2 * bit` is its value before and `2 * bit + 1` after.
 pub(super) type Bit = u32;
@@ -28,7 +27,10 @@ pub(super) struct Model {
     schedules: [Schedule; 2],
     /// Exchanges the values before and after.
     pub(super) swap: Substitution,
-    collect_at: usize,
+    /// Every variable, so that collecting garbage leaves `swap` valid.
+    literals: Vec<Bdd>,
+    /// For each bit as it was first numbered, its number now.
+    pub(super) places: Vec<Bit>,
 }
 
 impl Model {
@@ -49,24 +51,49 @@ impl Model {
                 _ => clusters.push(constraint),
             }
         }
-        let pairs = (0..2 * bits).map(|var| Ok((var, diagrams.variable(var ^ 1)?)));
-        let pairs = pairs.collect::<Limited<Vec<_>>>()?;
         fairness.extend(fairness.is_empty().then_some(Bdd::TRUE));
         let mut model = Model {
-            swap: diagrams.substitution(pairs),
+            swap: diagrams.substitution([]),
             diagrams,
             bits,
             initial,
             fairness,
             clusters,
             schedules: [Schedule(Vec::new()), Schedule(Vec::new())],
-            collect_at: FIRST_COLLECTION,
+            literals: Vec::new(),
+            places: (0..bits).collect(),
         };
+        model.prepare_swap()?;
         model.schedules = [
             model.schedule(|var| var % 2 == 0)?,
             model.schedule(|var| var % 2 == 1)?,
         ];
         Ok(model)
+    }
+
+    fn prepare_swap(&mut self) -> Limited<()> {
+        let literals = (0..2 * self.bits).map(|var| self.diagrams.variable(var ^ 1));
+        self.literals = literals.collect::<Limited<_>>()?;
+        self.swap = (self.diagrams).substitution((0..).zip(self.literals.iter().copied()));
+        Ok(())
+    }
+
+    pub(super) fn held(&mut self) -> impl Iterator<Item = &mut Bdd> {
+        let stages = self.schedules.iter_mut().flat_map(|plan| &mut plan.0);
+        let lists = [&mut self.fairness, &mut self.clusters, &mut self.literals];
+        (stages.flat_map(|(cluster, done)| [cluster, done]))
+            .chain(lists.into_iter().flatten())
+            .chain([&mut self.initial])
+    }
+
+    /// The variables have been renumbered to come in this `order`.
+    pub(super) fn reordered(&mut self, order: &[Var]) -> Limited<()> {
+        let mut moved = vec![0; self.bits as usize];
+        for (pair, bit) in order.chunks(2).zip(0..) {
+            moved[pair[0] as usize / 2] = bit;
+        }
+        (self.places.iter_mut()).for_each(|bit| *bit = moved[*bit as usize]);
+        self.prepare_swap()
     }
 
     /// A plan to take a step and forget the `hidden` variables.
@@ -93,7 +120,7 @@ impl Model {
     }
 
     /// The states that one of the steps `along` leads to from `states`, or from which it leads there.
-    fn image(&mut self, states: Bdd, along: Bdd, direction: Direction) -> Limited<Bdd> {
+    pub(super) fn image(&mut self, states: Bdd, along: Bdd, direction: Direction) -> Limited<Bdd> {
         let diagrams = &mut self.diagrams;
         let schedule = &self.schedules[direction as usize];
         if direction == Direction::Forward {
@@ -104,46 +131,6 @@ impl Model {
             let after = diagrams.compose(states, &self.swap)?;
             let steps = diagrams.and(after, along)?;
             Model::apply(diagrams, schedule, steps)
-        }
-    }
-
-    /// All of `within` that is connected to `from`. Of other handles, only `within` stays valid.
-    fn closure(&mut self, from: Bdd, within: Bdd, keep: Bdd, direction: Direction) -> Limited<Bdd> {
-        let mut all = self.diagrams.and(from, within)?;
-        let mut fresh = all;
-        while fresh != Bdd::FALSE {
-            self.tidy([all, fresh, within, keep]);
-            let fewer = self.diagrams.size(fresh) < self.diagrams.size(all);
-            let image = self.image(if fewer { fresh } else { all }, Bdd::TRUE, direction)?;
-            let image = self.diagrams.and(image, within)?;
-            fresh = self.diagrams.and(image, !all)?;
-            all = self.diagrams.or(all, image)?;
-        }
-        Ok(all)
-    }
-
-    fn tidy(&mut self, roots: [Bdd; 4]) {
-        if self.diagrams.node_count() >= self.collect_at {
-            let stages = self.schedules.iter().flat_map(|schedule| &schedule.0);
-            let own = stages.flat_map(|&(cluster, done)| [cluster, done]);
-            let own = own.chain(self.swap.images()).chain([self.initial]);
-            (self.diagrams).collect_garbage(own.chain(self.fairness.clone()).chain(roots));
-            self.collect_at = FIRST_COLLECTION.max(3 * self.diagrams.node_count());
-        }
-    }
-
-    /// The reachable states after a fair cycle, or before one. Other handles become invalid.
-    pub(super) fn fair_states(&mut self, direction: Direction) -> Limited<Bdd> {
-        let mut fair = self.closure(self.initial, Bdd::TRUE, Bdd::TRUE, Direction::Forward)?;
-        loop {
-            let before = fair;
-            for at in 0..self.fairness.len() {
-                let seeds = self.image(fair, self.fairness[at], direction)?;
-                fair = self.closure(seeds, fair, before, direction)?;
-            }
-            if fair == before {
-                return Ok(fair);
-            }
         }
     }
 
@@ -179,9 +166,8 @@ impl Model {
         Ok(true)
     }
 
-    /// A fair path, as its states and the position at which its loop starts.
-    pub(super) fn lasso(&mut self) -> Limited<Option<(Vec<Bdd>, usize)>> {
-        let fair = self.fair_states(Direction::Backward)?;
+    /// A path through the `fair` states, as its states and the position at which its loop starts.
+    pub(super) fn lasso(&mut self, fair: Bdd) -> Limited<Option<(Vec<Bdd>, usize)>> {
         let starts = self.diagrams.and(self.initial, fair)?;
         if starts == Bdd::FALSE {
             return Ok(None);

@@ -60,14 +60,36 @@ impl<'a> Tableau<'a> {
             claims: Vec::new(),
             claimed: FxHashSet::default(),
         };
-        tableau.initial = tableau.claim(root, true, false)?;
+        let mut at_first = Vec::new();
+        for part in formulas.conjuncts(root) {
+            match formulas[part] {
+                Node::Always(body) => tableau.bind(Bdd::TRUE, body)?,
+                _ => at_first.push(tableau.has(part, true, Reading::State { after: false })?),
+            }
+        }
+        tableau.initial = tableau.diagrams.and_all(Bdd::TRUE, &at_first)?;
         while let Some((formula, value)) = tableau.claims.pop() {
             let claim = tableau.bit(Slot::Claim(formula, value), false)?;
-            let borne_out = tableau.has(formula, value, Reading::Step)?;
+            let borne_out = match formulas[formula] {
+                Node::Always(body) if value => {
+                    tableau.bind(claim, body)?;
+                    tableau.claim(formula, value, true)?
+                }
+                _ => tableau.has(formula, value, Reading::Step)?,
+            };
             let constraint = tableau.diagrams.or(!claim, borne_out)?;
             tableau.constraints.push(constraint);
         }
         Ok(tableau)
+    }
+
+    /// `body` holds `when` that does. Its conjuncts stay apart, since together they may be huge.
+    fn bind(&mut self, when: Bdd, body: Formula) -> Limited<()> {
+        for rule in self.formulas.conjuncts(body) {
+            let holds = self.has(rule, true, Reading::Step)?;
+            self.constraints.push(self.diagrams.or(!when, holds)?);
+        }
+        Ok(())
     }
 
     pub(super) fn bit(&mut self, slot: Slot, after: bool) -> Limited<Bdd> {
@@ -217,7 +239,7 @@ fn slots(formulas: &Formulas, root: Formula, order: &[Slot]) -> Vec<Slot> {
                 node,
                 Node::Not(_) | Node::And(..) | Node::Or(..) | Node::Implies(..) | Node::Iff(..)
             );
-        if is_temporal || formula == root {
+        if is_temporal {
             blocks[anchor].extend([false, true].map(|value| Slot::Claim(formula, value)));
         }
     }

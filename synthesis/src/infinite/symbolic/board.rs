@@ -1,6 +1,6 @@
 //! A netlist as diagrams.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::condition::Condition;
 use super::netlist::{Latch, Netlist};
@@ -132,17 +132,6 @@ impl Board {
         blocks
             .map(|block| block.iter().map(|&atom| self.var(atom)).collect())
             .collect()
-    }
-
-    /// The number of nodes in all of `roots`.
-    pub(super) fn size(&self, roots: &[Bdd]) -> usize {
-        let (mut pending, mut seen) = (roots.to_vec(), FxHashSet::default());
-        while let Some(f) = pending.pop() {
-            if !f.is_constant() && seen.insert(f.min(!f)) {
-                pending.extend(<[Bdd; 2]>::from(self.diagrams.children(f)));
-            }
-        }
-        seen.len()
     }
 
     pub(super) fn var(&self, atom: Atom) -> Var {

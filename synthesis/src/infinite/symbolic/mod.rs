@@ -13,19 +13,17 @@ mod monitors;
 mod netlist;
 mod phases;
 mod plan;
-mod sifting;
-mod upkeep;
 mod zielonka;
 
 use std::sync::Arc;
 
-use self::board::Board;
+use self::board::{Board, COUNTER_VARS};
 use self::monitors::Monitors;
 use self::phases::Phases;
-use self::upkeep::Upkeep;
 use super::Solver;
 use super::goal::Goal;
-use crate::bdd::Limited;
+use super::upkeep::{Holder, Upkeep};
+use crate::bdd::{Bdd, Diagrams, Limited, Var};
 use crate::budget::Budget;
 use crate::circuit::Circuit;
 use crate::machine::Player;
@@ -67,7 +65,7 @@ impl Fixpoints {
             .iter_mut()
             .for_each(|p| p.logic.set_budget(budget));
         loop {
-            self.upkeep.run(board, &mut self.phases)?;
+            self.upkeep.run(&mut (&mut *board, &mut self.phases))?;
             match &mut self.phases {
                 None if !board.is_built() => board.build_next(&self.monitors.netlist)?,
                 None => self.phases = Some(Phases::new(board, planned, budget)?),
@@ -78,6 +76,27 @@ impl Fixpoints {
                 }
             }
         }
+    }
+}
+
+impl Holder for (&mut Board, &mut Option<Phases>) {
+    fn store(&mut self) -> &mut Diagrams {
+        &mut self.0.diagrams
+    }
+
+    fn held(&mut self) -> impl Iterator<Item = &mut Bdd> {
+        let in_phases = self.1.iter_mut().flat_map(Phases::diagrams);
+        in_phases.chain(self.0.functions.values_mut())
+    }
+
+    fn blocks(&self) -> Vec<Vec<Var>> {
+        self.0.blocks()
+    }
+
+    fn reordered(&mut self, order: &[Var]) -> Limited<()> {
+        let atom = |&var: &Var| self.0.atoms[(var - COUNTER_VARS) as usize];
+        self.0.set_order(order.iter().map(atom).collect());
+        Ok(())
     }
 }
 

@@ -1,9 +1,9 @@
 //! When to collect garbage, and when to look for a better order of the variables.
 
-use super::board::{Board, COUNTER_VARS};
-use super::phases::Phases;
+use rustc_hash::FxHashSet;
+
 use super::sifting::Sifting;
-use crate::bdd::{Bdd, Limited};
+use crate::bdd::{Bdd, Diagrams, Limited, Var};
 
 const FIRST_COLLECTION: usize = if cfg!(test) { 32 } else { 1 << 17 };
 /// The work before the first look at the order, and between two looks at the least.
@@ -20,6 +20,17 @@ const RELUCTANCE: u64 = 8;
 const STEPS_PER_NODE: u64 = 8;
 /// Garbage is collected when the store is so many times what the last collection left.
 const SLACK: usize = 4;
+
+/// A computation that can list all its diagrams, and can go on in another order.
+pub(super) trait Holder {
+    fn store(&mut self) -> &mut Diagrams;
+    /// Every diagram that is in use, which may be replaced by an equal one.
+    fn held(&mut self) -> impl Iterator<Item = &mut Bdd>;
+    /// The last of the variables, in runs that stay together.
+    fn blocks(&self) -> Vec<Vec<Var>>;
+    /// Hears that those variables have been renumbered to come in this `order`.
+    fn reordered(&mut self, order: &[Var]) -> Limited<()>;
+}
 
 pub(super) struct Upkeep {
     collect_at: usize,
@@ -45,47 +56,48 @@ impl Upkeep {
     }
 
     /// Does what is due. After an error it must be called again before the diagrams are used.
-    pub(super) fn run(&mut self, board: &mut Board, phases: &mut Option<Phases>) -> Limited<()> {
-        let steps = board.diagrams.steps();
+    pub(super) fn run(&mut self, holder: &mut impl Holder) -> Limited<()> {
+        let steps = holder.store().steps();
         if self.sifting.is_none() && steps >= self.review_at {
-            let roots: Vec<Bdd> = held(board, phases).map(|root| *root).collect();
-            let size = board.size(&roots);
-            let blocks = board.blocks();
+            let roots: Vec<Bdd> = holder.held().map(|root| *root).collect();
+            let (size, blocks) = (size(holder.store(), &roots), holder.blocks());
             let cost = size as u64 * blocks.len() as u64 * VISITS_PER_BLOCK / NODES_PER_STEP;
             let wait = match size > GROWTH * self.sifted.1 {
                 true => cost,
                 false => (RELUCTANCE * cost).max(2 * self.sifted.0),
             };
-            if steps - self.sifted.0 >= wait {
-                self.sifting = Some(Sifting::new(&board.diagrams, &roots, blocks));
+            if steps - self.sifted.0 >= wait && !blocks.is_empty() {
+                self.sifting = Some(Sifting::new(holder.store(), &roots, blocks));
             }
             self.review_at = steps + PATIENCE.max(STEPS_PER_NODE * size as u64);
         }
         if let Some(sifting) = &mut self.sifting {
+            let store = holder.store();
             while let Some(nodes) = sifting.advance() {
-                let bytes = board.diagrams.bytes() + sifting.bytes();
-                (board.diagrams.budget()).spend(nodes / NODES_PER_STEP, bytes)?;
+                let bytes = store.bytes() + sifting.bytes();
+                store.budget().spend(nodes / NODES_PER_STEP, bytes)?;
             }
-            let (roots, order) = sifting.finish(&mut board.diagrams)?;
-            (held(board, phases).zip(roots)).for_each(|(old, new)| *old = new);
-            let atom = |var| board.atoms[(var - COUNTER_VARS) as usize];
-            board.set_order(order.into_iter().map(atom).collect());
+            let (roots, order) = sifting.finish(store)?;
+            (holder.held().zip(roots)).for_each(|(old, new)| *old = new);
             self.sifted = (steps, sifting.size());
             self.sifting = None;
-        } else if board.diagrams.node_count() >= self.collect_at {
-            let roots: Vec<Bdd> = held(board, phases).map(|root| *root).collect();
-            board.diagrams.collect_garbage(roots);
-            self.collect_at = FIRST_COLLECTION.max(SLACK * board.diagrams.node_count());
+            holder.reordered(&order)?;
+        } else if holder.store().node_count() >= self.collect_at {
+            let roots: Vec<Bdd> = holder.held().map(|root| *root).collect();
+            holder.store().collect_garbage(roots);
+            self.collect_at = FIRST_COLLECTION.max(SLACK * holder.store().node_count());
         }
         Ok(())
     }
 }
 
-/// Every diagram that is in use.
-fn held<'a>(
-    board: &'a mut Board,
-    phases: &'a mut Option<Phases>,
-) -> impl Iterator<Item = &'a mut Bdd> {
-    let in_phases = phases.iter_mut().flat_map(Phases::diagrams);
-    in_phases.chain(board.functions.values_mut())
+/// The number of nodes in all of `roots`.
+fn size(diagrams: &Diagrams, roots: &[Bdd]) -> usize {
+    let (mut pending, mut seen) = (roots.to_vec(), FxHashSet::default());
+    while let Some(f) = pending.pop() {
+        if !f.is_constant() && seen.insert(f.min(!f)) {
+            pending.extend(<[Bdd; 2]>::from(diagrams.children(f)));
+        }
+    }
+    seen.len()
 }
