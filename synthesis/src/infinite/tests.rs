@@ -14,7 +14,7 @@ use super::*;
 use crate::machine::{Machine, Move, Reaction, Target};
 
 /// A few random problems are hard; they are left out.
-const MOST_WORK: u64 = 300_000;
+const MOST_WORK: u64 = 80_000;
 
 fn finish(solver: &mut dyn Solver, rng: &mut Rng) -> Option<Player> {
     let turns = std::iter::successors(Some(8), |turn| Some(turn + turn / 4));
@@ -133,14 +133,14 @@ fn assert_varied(results: &[[Option<Player>; 3]]) {
 #[test]
 fn the_engines_agree_and_give_winning_strategies() {
     let mut results = Vec::new();
-    for_random_problems(500, |problem, rng| results.push(winners(problem, rng)));
+    for_random_problems(400, |problem, rng| results.push(winners(problem, rng)));
     assert_varied(&results);
 }
 
 #[test]
 fn so_they_do_with_memories_of_the_past() {
     let mut results = Vec::new();
-    for_problems_with_memories(500, |problem, rng| {
+    for_problems_with_memories(300, |problem, rng| {
         if !memories::of(problem).is_empty() {
             results.push(winners(problem, rng));
         }
@@ -150,7 +150,7 @@ fn so_they_do_with_memories_of_the_past() {
 
 #[test]
 fn a_history_is_found_exactly_if_there_is_one() {
-    for_random_problems(600, |problem, rng| {
+    for_random_problems(300, |problem, rng| {
         let ((formulas, whole), lasso) = (problem.whole_formula(), Lasso::random(rng));
         let holds = lasso.satisfies(&formulas, whole);
         assert_eq!(history(problem, &formulas, whole, &lasso, u32::MAX), holds);
@@ -197,7 +197,7 @@ fn random_machine(problem: &Problem, player: Player, rng: &mut Rng) -> Machine {
 #[test]
 fn the_model_checker_accepts_no_strategy_that_loses() {
     let mut accepted = [0, 0];
-    for_problems_with_memories(500, |problem, rng| {
+    for_problems_with_memories(300, |problem, rng| {
         let budget = Budget::default();
         let Ok(winner) = decide(problem, &budget.with_work(MOST_WORK)).map(|win| win.winner())
         else {

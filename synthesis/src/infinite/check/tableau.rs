@@ -217,7 +217,9 @@ impl<'a> Tableau<'a> {
     }
 }
 
-/// `order`, with the claims about each subformula just before the first of its signals.
+/// `order`, with the claims about each subformula just before the last of its signals.
+///
+/// The first is often one that many subformulas share, and would draw all their claims to the top.
 fn slots(formulas: &Formulas, root: Formula, order: &[Slot]) -> Vec<Slot> {
     let places: FxHashMap<Slot, usize> = order.iter().copied().zip(0..).collect();
     let mut anchors: FxHashMap<Formula, usize> = FxHashMap::default();
@@ -227,11 +229,7 @@ fn slots(formulas: &Formulas, root: Formula, order: &[Slot]) -> Vec<Slot> {
         let node = formulas[formula];
         let anchor = match node {
             Node::Signal(signal) => places[&Slot::Signal(signal)],
-            _ => node
-                .operands()
-                .map(|f| anchors[&f])
-                .min()
-                .unwrap_or(order.len()),
+            _ => node.operands().map(|f| anchors[&f]).max().unwrap_or(0),
         };
         anchors.insert(formula, anchor);
         let is_temporal = node.operands().next().is_some()
