@@ -166,7 +166,7 @@ fn large() {
         editor.verdict(&file);
         time
     };
-    let label = format!("to diagnostics, {} KB", text.len() / 1000);
+    let label = format!("to diagnostics, {} KB", file.text.len() / 1000);
     report(&label, (0..5 * ROUNDS).map(round).collect());
 }
 

@@ -32,7 +32,7 @@ scenario(
 
     async "says in a hover what the controller knows"(code) {
       const hover = await code.hover(DOOR, "locked;", "locked", /locked is hidden/);
-      await shows(hover.locator("table"), "?");
+      await shows(hover.locator("table"), "push");
       await code.page.keyboard.press("Escape");
     },
 

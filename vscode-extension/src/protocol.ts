@@ -124,6 +124,8 @@ export interface Step {
   outputs: Values;
   known: Record<string, boolean | null>;
   values: Readings;
+  /** Outputs whose values make no difference in this step. */
+  idle?: string[];
   knowledge: Knowledge;
   broken: Quote[];
   belief: Belief;

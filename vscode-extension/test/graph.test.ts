@@ -101,3 +101,18 @@ test("labels give what differs, and a move that all edges share stands once in t
     [["sees hit"], ["sees !hit"], ["sets guess=2", "sees hit"]],
   );
 });
+
+test("an edge lists each move by which the play takes it, without outputs that make no difference", () => {
+  const idle = { ...step("on", true, [0], 3), idle: ["guess"] };
+  const lasso = play([step("on", false, [0], 0), step("on", false, [0], 1), step("on", false, [0], 2), idle]);
+  const graph = unfolded({});
+  graph.addPlay(lasso);
+  const part = excerpt(graph, trail(lasso), 0, 10);
+  assert.deepEqual(part.links.map((link) => new Labels(lasso, part).link(link).lines).at(-1), [
+    "sets guess=1",
+    "sees !hit",
+    "or sets guess=2",
+    "sees !hit",
+    "or sees hit",
+  ]);
+});

@@ -34,6 +34,18 @@ fn the_controller_finds_each_secret_that_the_user_picks() {
 }
 
 #[test]
+fn a_belief_hover_starts_with_what_the_controller_knows() {
+    let mut editor = Editor::start();
+    let file = editor.open("guess.tlsf", GUESS);
+    editor.explained(&file);
+    for place in ["unobservable", "secret\n", "secret: ", "MAIN"] {
+        let hover = editor.hover(&file, place);
+        let first_line = hover.lines().next().unwrap();
+        assert!(first_line.contains("What the controller knows"), "{hover}");
+    }
+}
+
+#[test]
 fn an_illegal_move_names_the_assumption_that_it_breaks() {
     let mut editor = Editor::start();
     let file = editor.open("guess.tlsf", GUESS);

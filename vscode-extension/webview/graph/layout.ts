@@ -47,6 +47,7 @@ const OPTIONS = {
   "elk.edgeRouting": "SPLINES",
   "elk.padding": "[top=12,left=12,bottom=12,right=12]",
   "elk.spacing.nodeNode": "14",
+  "elk.spacing.nodeSelfLoop": "18",
   "elk.spacing.edgeLabel": "3",
   "elk.layered.spacing.nodeNodeBetweenLayers": "8",
   "elk.layered.spacing.edgeNodeBetweenLayers": "6",

@@ -3,12 +3,13 @@
 import type { Knowledge, Play, Player, Quantity, Step } from "../../src/protocol";
 import { counted } from "../../src/text";
 import type { Excerpt, Link } from "./excerpt";
-import type { BeliefNode } from "./graph";
+import { trail, type BeliefNode } from "./graph";
 import { entry, hiddenQuantities, quantitiesOf, turnOrder } from "./play";
 import { describe, fact, notable, phrases, wrapped } from "./words";
 
 const LINE_LENGTH = 36;
 const MOST_LINES = 3;
+const MOST_MOVES = 3;
 const VERBS: Record<Player, string> = { controller: "sets", environment: "sees" };
 
 export interface Label {
@@ -51,7 +52,7 @@ export class Labels {
     this.hidden = hiddenQuantities(play).filter((quantity) => varies(all, (known) => fact(quantity, known)));
     this.countVaries = varies(all, ({ count }) => count);
     this.facts = new Map(part.nodes.map((node) => [node, this.agreedFacts(node)]));
-    const steps = stepsOf(part.links);
+    const steps = [...stepsOf(part.links), ...play.steps];
     const telling = play.quantities.filter(({ name }) => varies(steps, ({ values }) => entry(values, name)));
     this.visible = new Set(telling.length > 0 ? telling : play.quantities);
   }
@@ -60,7 +61,9 @@ export class Labels {
     const isStart = node.arrival === undefined;
     const facts = this.facts.get(node) ?? [];
     const twins = this.part.nodes.filter((other) => !other.over && this.facts.get(other)?.join() === facts.join());
-    const needsMore = facts.length === 0 || varies(twins, ({ belief }) => belief.summary);
+    // Where the controller's try ends, what has gone wrong matters more than what it knows.
+    const isDefeat = this.play.winner === "environment" && node.id === trail(this.play).at(-1);
+    const needsMore = isDefeat || facts.length === 0 || varies(twins, ({ belief }) => belief.summary);
     const summary = this.play.judged
       ? node.belief.summary.replaceAll("`", "")
       : `state ${this.part.nodes.indexOf(node)}`;
@@ -79,11 +82,20 @@ export class Labels {
     };
   }
 
-  link({ from, by }: Link): Label {
+  link({ from, to, by }: Link): Label {
     if (typeof by === "number")
       return { lines: [`… ${counted(by, "step")} …`], full: "Select one of these steps to see it" };
     const shared = this.shared(from);
-    const lines = this.moveLines(by.step, (quantity) => this.visible.has(quantity) && !shared.has(quantity));
+    const wanted = (quantity: Quantity): boolean => this.visible.has(quantity) && !shared.has(quantity);
+    // A play may take one edge by several moves, as a lasso that serves two clients in turn does.
+    const ids = trail(this.play);
+    const played = this.play.steps.filter((_, at) => ids[at] === from.id && ids[at + 1] === to.id);
+    const moves = (played.length > 0 ? played : [by.step]).map((step) => this.moveLines(step, wanted));
+    const distinct = [...new Map(moves.map((move) => [move.join(), move])).values()];
+    const lines = distinct.flatMap((move, at) => {
+      if (at >= MOST_MOVES) return at === MOST_MOVES ? ["or …"] : [];
+      return move.map((line, row) => (at > 0 && row === 0 ? `or ${line}` : line));
+    });
     const broken = by.step.broken.slice(0, 1).map(({ range }) => `✗ breaks line ${range.start.line + 1}`);
     const full = turnOrder(this.play).flatMap((player) => {
       const values = describe(quantitiesOf(this.play, player), by.step.values);
@@ -105,10 +117,10 @@ export class Labels {
       linked.length > 1 ? together.map((readings, at) => (at ? "or " : "") + describe(linked, readings)) : [];
     const fits = pair.length > 0 && pair.every((line) => line.length <= LINE_LENGTH);
     const rest = agreed.filter((quantity) => !(fits && isLinked(quantity)));
-    // That a bus has "7 values", or that each of many flags is unknown, says less than the number of cases.
-    const isVague = ({ kind, name }: Quantity): boolean => {
+    // That a bus has "7 values", or that each of many values is unknown, says less than the number of cases.
+    const isVague = ({ kind, name, size }: Quantity): boolean => {
       const left = entry(known.possible, name)?.length ?? Infinity;
-      return kind === "set" ? left > 2 : kind === "flag" && left > 1 && this.hidden.length > 2;
+      return kind === "set" ? left > 2 : left >= size && this.hidden.length > 2;
     };
     const single = rest.filter((quantity) => !isVague(quantity)).map((quantity) => fact(quantity, known));
     const needsCount = this.countVaries && !fits && (rest.some(isVague) || single.length === 0);
@@ -138,9 +150,10 @@ export class Labels {
     return all.filter((quantity) => stems.has(stem(quantity)));
   }
 
-  private moveLines({ values }: Step, wanted: (quantity: Quantity) => boolean, prefix = ""): string[] {
+  private moveLines({ values, idle = [] }: Step, wanted: (quantity: Quantity) => boolean, prefix = ""): string[] {
     return turnOrder(this.play).flatMap((player) => {
-      const [first, ...rest] = phrases(notable(this.parts(player, wanted), values), values);
+      const parts = this.parts(player, (quantity) => wanted(quantity) && !idle.includes(quantity.name));
+      const [first, ...rest] = phrases(notable(parts, values), values);
       return first === undefined
         ? []
         : wrapped([`${prefix}${VERBS[player]} ${first}`, ...rest], ", ", LINE_LENGTH, MOST_LINES);

@@ -23,6 +23,8 @@ export interface Sample {
   open?: number;
   /** The value comes from the supposition, and the controller cannot tell it. */
   supposed?: boolean;
+  /** Any other value would do as well. */
+  idle?: boolean;
 }
 
 export interface Row {
@@ -53,7 +55,7 @@ export function rows(play: Play, supposition?: Supposition): Row[] {
     })),
   ];
   const byRole = [...turnOrder(play).map((player) => quantitiesOf(play, player)), hiddenQuantities(play)];
-  const groups = byRole.flatMap((quantities) => grouped(play, quantities));
+  const groups = byRole.flatMap((quantities) => grouped(play, quantities)).map(asValueIfShort);
   const table = groups.map((group): Row => ({
     label: group.label,
     role: group.quantity.role,
@@ -65,6 +67,13 @@ export function rows(play: Play, supposition?: Supposition): Row[] {
   const hidden = table.filter(({ role }) => role === "hidden");
   const isOneValue = hidden.length === 1 && hidden[0]?.shape !== "grid";
   return hidden.length === 0 || isOneValue ? table : [...table, combinations(moments)];
+}
+
+/** A short visible bus reads best as hovers write it, `{0,2}`. In a hidden one each bit may be unknown. */
+function asValueIfShort(group: Group): Group {
+  const { label, quantity, elements = [] } = group;
+  const isStrip = label === quantity.label && elements.every(({ row }) => row === 0);
+  return quantity.role !== "hidden" && quantity.kind === "set" && isStrip ? { label, quantity } : group;
 }
 
 function combinations(moments: Moment[]): Row {
@@ -82,7 +91,9 @@ function samples({ quantity, elements }: Group, moment: Moment): Sample[] {
   if (quantity.role === "hidden" ? impossible : !moment.step) return [];
   if (!elements) {
     const [bit = ""] = quantity.bits;
-    return [quantity.kind === "flag" ? level(quantity, bit, moment) : value(quantity, moment)];
+    const sample = quantity.kind === "flag" ? level(quantity, bit, moment) : value(quantity, moment);
+    const isIdle = moment.step?.idle?.includes(quantity.name);
+    return [isIdle ? { ...sample, idle: true, full: `${sample.full}, which makes no difference` } : sample];
   }
   return elements.map((element) => {
     if (element.bit === undefined) {

@@ -47,7 +47,13 @@ export function Cell(props: CellProps): JSX.Element | null {
   if (!sample) return null;
   if (props.row.shape === "grid") return <Grid {...props} />;
   return (
-    <g class={classes("cell", { supposed: sample.supposed === true, open: sample.open !== undefined })}>
+    <g
+      class={classes("cell", {
+        supposed: sample.supposed === true,
+        open: sample.open !== undefined,
+        idle: sample.idle === true,
+      })}
+    >
       <title>{`${props.row.label} ${sample.full}`}</title>
       {props.row.shape === "wave" ? <Level sample={sample} {...props} /> : <Band sample={sample} {...props} />}
       <text x={props.width / 2} y={BASELINE}>

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ltlf_grammar::Source;
 use ltlf_grammar::editing;
+use ltlf_problem::ClauseId;
 use serde_json::json;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Hover, HoverContents, HoverParams, Position, ServerCapabilities};
@@ -41,11 +42,7 @@ pub(super) async fn handle(session: &Session, params: HoverParams) -> Result<Opt
     session.on_view(&uri, answer).await
 }
 
-fn hover(
-    subject: &Subject,
-    position: Position,
-    of_play: Option<(Range<usize>, String)>,
-) -> Option<Hover> {
+fn hover(subject: &Subject, position: Position, of_play: Option<OfPlay>) -> Option<Hover> {
     let of_text = editing::hover(subject.analysis, subject.cursor(position));
     let (span, markdown) = joined(of_text, of_play)?;
     Some(Hover {
@@ -54,37 +51,63 @@ fn hover(
     })
 }
 
-/// What the text says of a word, and then what the play says of it or of its requirement.
+/// What the current play shows of a place.
+struct OfPlay {
+    span: Range<usize>,
+    markdown: String,
+    place: Place,
+}
+
+enum Place {
+    Signal,
+    Requirement,
+    /// A line that stands for the whole file.
+    Head,
+}
+
+/// What the controller knows comes first, unless the question is what a word in a formula means.
 fn joined(
     of_text: Option<editing::Hover>,
-    of_play: Option<(Range<usize>, String)>,
+    of_play: Option<OfPlay>,
 ) -> Option<(Range<usize>, String)> {
     let Some(word) = of_text else {
-        return of_play;
+        return of_play.map(|play| (play.span, play.markdown));
     };
-    let parts = match of_play {
-        // The play introduces its subject itself.
-        Some((span, play)) if span == word.span => [word.description, Some(play), None],
-        Some((_, play)) => [
-            Some(word.summary),
-            word.description,
-            Some(format!("---\n\n{play}")),
-        ],
-        None => [Some(word.summary), word.description, None],
+    let (summary, rule) = (Some(word.summary), Some("---".to_owned()));
+    let parts = match of_play.map(|play| (play.place, Some(play.markdown))) {
+        // The play introduces a signal itself.
+        Some((Place::Signal, play)) => vec![play, word.description],
+        Some((Place::Head, play)) => vec![play, rule, summary, word.description],
+        Some((Place::Requirement, play)) => vec![summary, word.description, rule, play],
+        None => vec![summary, word.description],
     };
     let parts: Vec<String> = parts.into_iter().flatten().collect();
     Some((word.span, parts.join("\n\n")))
 }
 
-/// What the current play shows of the thing at `offset`.
-fn of_play(view: &View, offset: usize) -> Option<(Range<usize>, String)> {
+fn of_play(view: &View, offset: usize) -> Option<OfPlay> {
     let (play, selected) = view.current_play()?;
     let (span, mut markdown) = view.explainer()?.hover(offset, play, selected)?;
     if view.snapshot.client.explorer && view.snapshot.client.markdown_hovers {
         let arguments = json!([view.snapshot.file.uri]).to_string();
         let query =
             percent_encoding::utf8_percent_encode(&arguments, percent_encoding::NON_ALPHANUMERIC);
-        markdown += &format!("\n\n[Open the explorer](command:{EXPLORE}?{query})");
+        // A line of its own would make a play of six steps scroll.
+        let gap = if markdown.ends_with('|') { "\n\n" } else { " " };
+        markdown += &format!("{gap}[Explore](command:{EXPLORE}?{query})");
     }
-    Some((span, markdown))
+    let specification = view.snapshot.specification()?;
+    let mut clauses = (0..specification.problem().clauses.len() as u32).map(ClauseId);
+    let place = if specification.signals_at(offset).is_some() {
+        Place::Signal
+    } else if clauses.any(|id| specification.clause(id).span == span) {
+        Place::Requirement
+    } else {
+        Place::Head
+    };
+    Some(OfPlay {
+        span,
+        markdown,
+        place,
+    })
 }
