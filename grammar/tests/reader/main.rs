@@ -19,3 +19,4 @@ mod tlsf;
 mod traces;
 mod typed;
 mod unreliable;
+mod variants;

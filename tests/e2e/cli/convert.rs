@@ -11,7 +11,10 @@ fn problem(checked: Run) -> Value {
     let report = checked.json();
     let mut signals = ["inputs", "hidden", "outputs"].map(|role| report[role].clone());
     for names in &mut signals {
-        names.as_array_mut().unwrap().sort_by_key(Value::to_string);
+        let names = names.as_array_mut().unwrap();
+        // Converting gives a name to what a past operator remembers.
+        names.retain(|name| !name.as_str().unwrap().starts_with("past"));
+        names.sort_by_key(Value::to_string);
     }
     json!([
         checked.status,

@@ -137,8 +137,11 @@ fn a_controller_is_listed_in_values() {
     assert!(
         listed
             .stdout
-            .contains("if level=0..2 & !wet: set pump=FAST; stop"),
+            .contains("if (level=0..2 & wet) | level=3..5: set pump=OFF;"),
         "{listed:?}"
     );
-    assert!(listed.stdout.contains("set pump=OFF; stop"), "{listed:?}");
+    assert!(
+        listed.stdout.contains("otherwise: set pump=FAST;"),
+        "{listed:?}"
+    );
 }

@@ -12,7 +12,9 @@ use crate::support::*;
 /// A claim about `problem`: one of its own subformulas, and the negation of that.
 fn claim(problem: &mut Problem, rng: &mut Rng) -> (Formula, Formula) {
     let roots = problem.clauses.iter().map(|clause| clause.formula);
-    let claim = rng.choice(problem.formulas.subformulas(roots)).unwrap();
+    let claim = rng
+        .choice(problem.formulas.subformulas(roots))
+        .unwrap_or(Formula::TRUE);
     (claim, problem.formulas.add(Node::Not(claim)))
 }
 

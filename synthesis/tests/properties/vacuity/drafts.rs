@@ -52,13 +52,23 @@ impl<'a> Draft<'a> {
     pub(super) fn assume_something(&mut self) {
         let (input, any) = (self.literal(0..2), self.literal(0..4));
         let next = self.next(input);
-        let body = match self.rng.u8(..8) {
+        let body = match self.rng.u8(..10) {
             0 => return self.clause(Section::Assumption, Node::Eventually(input)),
             1 => return self.clause(Section::Assumption, Node::Until(any, input)),
             2 => return self.clause(Section::Initially, Node::Not(input)),
             3 => Node::Iff(any, next),
             4 => Node::Not(self.add(Node::And(input, next))),
             5 => Node::Implies(any, input),
+            6 => {
+                let first = self.add(Node::Implies(input, any));
+                self.clause(Section::Assumption, Node::Always(first));
+                Node::Not(self.add(Node::And(any, input)))
+            }
+            7 => {
+                self.problem
+                    .add_clause(Clause::new(Section::Initially, input));
+                Node::Implies(input, next)
+            }
             _ => Node::Implies(any, next),
         };
         let body = self.add(body);

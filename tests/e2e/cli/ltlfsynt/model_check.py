@@ -31,10 +31,13 @@ def faults(case):
             machine = spot.terminating_mealy_to_buchi(machine, ALIVE)
             # Every run counts, not only those that end.
             machine.set_acceptance(0, spot.acc_code("t"))
+            for edge in machine.edges():
+                edge.acc = spot.mark_t()
             machine.prop_reset()
     if case["finite"]:
         formula = spot.from_ltlf(formula, ALIVE)
-    word = machine.intersecting_word(spot.translate(spot.formula.Not(formula)))
+    violations = spot.translate(spot.formula.Not(formula), dict=machine.get_dict())
+    word = machine.intersecting_word(violations)
     if word:
         yield f"it breaks the formula on {word}"
 

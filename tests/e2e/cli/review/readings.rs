@@ -26,7 +26,11 @@ fn one_fix_writes_down_our_reading_and_one_the_other() {
             format!("{settled}!o & (o -> i <-> j)"),
             "surprising-precedence",
         ),
-        ("a.ltlf", format!("{settled}Req -> FReq"), "glued-operator"),
+        (
+            "a.ltlf",
+            format!("{settled}Req -> FReq & o"),
+            "glued-operator",
+        ),
     ] {
         let check = |text: &str| {
             Folder::with(&[(name, text)])

@@ -58,8 +58,8 @@ fn the_text_says_what_could_be_known() {
         "time;GUESS;Hint;mood\n0,5;4;low;CALM\n\n1,0;6;HIGH;SURE\n",
     );
     insta::assert_snapshot!(folder.run(&["replay", "guessing.tlsf", "run.csv"]).exits(1).stdout, @r"
-    step 1: sees hint = LOW; sets guess = 4, mood = CALM; can tell secret = 5 or 6 or 7
-    step 2: sees hint = HIGH; sets guess = 6, mood = SURE; can tell secret = 5  [violated]
+    step 1: sees hint=LOW; sets guess=4, mood=CALM; can tell secret=5..7
+    step 2: sees hint=HIGH; sets guess=6, mood=SURE; can tell secret=5  [violated]
 
     run.csv: violated in step 2 (row 4)
     From step 2 on, the requirements cannot be met for a hidden history that fits the log. What is required in line 11 has failed.
