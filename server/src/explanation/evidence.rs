@@ -1,7 +1,9 @@
 //! How the environment wins, in a sentence or two. Each says only what the diagnosis has as data.
 
 use ltlf_problem::{ClauseId, Role, SignalId};
-use ltlf_synthesis::{Attempt, Conflict, Failure, Play, Purpose, Twin, Twins, Values, value_of};
+use ltlf_synthesis::{
+    Attempt, Conflict, Failure, Play, Purpose, Step, Twin, Twins, Values, value_of,
+};
 
 use super::Explainer;
 use super::state::{share, tally_of};
@@ -22,9 +24,35 @@ impl Explainer<'_> {
         match (told, levers) {
             (Some(told), Some(levers)) => Some(format!("{levers} {told}")),
             (told, levers) => (told.or(levers))
-                .or_else(|| self.sacrifice(conflict.attempts.first()?))
+                .or_else(|| {
+                    // A deadline is missed by playing on, and not by giving something else up.
+                    let attempt = conflict
+                        .attempts
+                        .first()
+                        .filter(|_| self.deadline().is_none());
+                    self.sacrifice(attempt?)
+                })
                 .or_else(|| self.setback(play?)),
         }
+    }
+
+    /// The inputs that look like sensors, but never fire.
+    pub(super) fn dead_sensors(&self) -> Option<String> {
+        let silent = self.notation().quantities.iter().filter(|q| q.silent);
+        let silent: Vec<SignalId> = silent.map(|input| input.bits[0]).collect();
+        let reads_one = |&id: &ClauseId| self.signals_in(&[id]).iter().any(|s| silent.contains(s));
+        let (verb, tells) = match silent.len() {
+            _ if self.missing_signals().is_empty() => return None,
+            0 => return None,
+            1 => ("holds", "it tells"),
+            _ => ("hold", "they tell"),
+        };
+        let assumed = self.all_clauses().filter(|&id| self.purpose(id).is_none());
+        Some(format!(
+            "Under the assumptions {} never {verb} (see {}), so {tells} the controller nothing.",
+            self.signal_names(&silent),
+            self.mentions(&Vec::from_iter(assumed.filter(reads_one))),
+        ))
     }
 
     /// Two hidden histories that look the same, and what each calls for.
@@ -32,43 +60,44 @@ impl Explainer<'_> {
         let [one, other] = &twins.sides;
         let ([first, second], when) = self.wording().contrast([&one.history, &other.history])?;
         let step = one.history.len();
-        let blind = match when {
-            Some(when) if when != step => {
-                format!("In step {step} it cannot tell whether step {when} had {first} or {second}")
-            }
-            _ => format!("In step {step} it cannot tell {first} from {second}"),
+        let cases = match when {
+            Some(when) if when != step => format!("whether step {when} had {first} or {second}"),
+            _ => format!("{first} from {second}"),
         };
-        let bet = |own: &Twin, rival: &Twin, case: &str, other_case: &str| {
-            let broken = own.breach.broken[0];
-            // A danger is met in one step, whereas a goal is missed by all of them.
-            let fatal = own
-                .fatal
-                .filter(|_| self.purpose(broken) == Some(Purpose::Danger));
-            let fatal = fatal.filter(|&at| at >= twins.parting);
-            let deed = match (self.wording()).distinction(
-                &own.steps,
-                &rival.steps,
-                twins.parting,
-                fatal,
-            ) {
-                Some((outputs, number)) if number == step => format!("sets {outputs}"),
-                Some((outputs, number)) => format!("sets {outputs} in step {number}"),
-                None => format!("stops after step {}", own.steps.len()),
-            };
-            format!(
-                "for {case} it {deed}, and {} fails with {other_case}",
-                self.mention(broken)
-            )
-        };
+        let deeds = [(one, other), (other, one)].map(|(own, rival)| self.bet(twins, own, rival));
+        let is_later = deeds.iter().flatten().any(|&(_, number)| number != step);
+        let [this, that] = [0, 1].map(|side| match &deeds[side] {
+            Some((outputs, number)) if is_later => format!("sets {outputs} in step {number}"),
+            Some((outputs, _)) => format!("sets {outputs}"),
+            None => format!("stops after step {}", twins.sides[side].steps.len()),
+        });
         let (first, second) = match first.len().max(second.len()) <= LONGEST_REPEATED {
             true => (&first[..], &second[..]),
             false => ("the first", "the second"),
         };
+        let [line, other_line] = [one, other].map(|twin| self.mention(twin.breach.broken[0]));
+        let bets = match line == other_line {
+            true => format!(
+                "A bet on {first} {this}, a bet on {second} {that}, and {line} fails if the bet is wrong."
+            ),
+            false => format!(
+                "A bet on {first} {this}, and if it is wrong {line} fails; a bet on {second} {that}, \
+                 and if it is wrong {other_line} fails."
+            ),
+        };
         Some(format!(
-            "{blind}, and no way of going on wins with both. Playing {}; playing {}.",
-            bet(one, other, first, second),
-            bet(other, one, second, first),
+            "When it moves in step {step} it cannot tell {cases}, and no way of going on wins with both. {bets}"
         ))
+    }
+
+    /// The outputs that mark a controller as betting on `own`, and the number of their step.
+    fn bet(&self, twins: &Twins, own: &Twin, rival: &Twin) -> Option<(String, usize)> {
+        let broken = own.breach.broken[0];
+        // A danger is met in one step, whereas a goal is missed by all of them.
+        let is_danger = self.purpose(broken) == Some(Purpose::Danger);
+        let fatal = own.fatal.filter(|&at| is_danger && at >= twins.parting);
+        let read = self.signals_in(&[broken]);
+        (self.wording()).distinction([&own.steps, &rival.steps], twins.parting, fatal, &read)
     }
 
     /// "If it meets lines 15 and 16, line 14 fails, such as with `ask={0,1}`."
@@ -84,24 +113,33 @@ impl Explainer<'_> {
         ))
     }
 
-    /// How the best try ends.
+    /// How the best try goes wrong.
     fn setback(&self, play: &Play) -> Option<String> {
-        if let Some(text) = self.loop_text(play) {
-            let text = text.replacen('S', "s", 1);
-            return Some(format!("On the controller's best try, {text}"));
+        let visible: Vec<Values> = play.steps.iter().map(|step| step.observed()).collect();
+        for (number, Step { belief, .. }) in (1..).zip(&play.steps) {
+            let mut tallies = self.stakes().iter().map(|&id| tally_of(belief, id));
+            if let Some(tally) = tallies.find(|tally| tally.broken > 0) {
+                let share = share(tally.broken, belief);
+                let witness = tally.witness.as_deref().filter(|_| !share.is_empty());
+                return Some(format!(
+                    "On the controller's best try, {} is broken in step {number}{share}{}.",
+                    self.mention(tally.clause),
+                    self.circumstances(&visible[..number], witness.unwrap_or_default())
+                ));
+            }
+        }
+        if let Some((start, failure)) = play.loop_start.zip(self.endless_failure(play)) {
+            let in_core = self.signals_in(self.explanation.core());
+            let since = start + 1;
+            return Some(match self.wording().kept_up(&visible[start..], &in_core) {
+                Some(inputs) => format!(
+                    "Against the controller's best try, the environment keeps up {inputs} from step \
+                     {since} on, and {failure}."
+                ),
+                None => format!("On the controller's best try, {failure}."),
+            });
         }
         let (last, number) = (play.steps.last()?, play.steps.len());
-        let visible: Vec<Values> = play.steps.iter().map(|step| step.observed()).collect();
-        let tallies = self.stakes().iter().map(|&id| tally_of(&last.belief, id));
-        if let Some(tally) = tallies.into_iter().find(|tally| tally.broken > 0) {
-            let witness = tally.witness.as_deref().unwrap_or_default();
-            return Some(format!(
-                "On the controller's best try, {} is broken after step {number}{}{}.",
-                self.mention(tally.clause),
-                share(tally.broken, &last.belief),
-                self.circumstances(&visible, witness)
-            ));
-        }
         let breach = last.breach.as_ref()?;
         let &broken = self.stakes().iter().find(|id| breach.broken.contains(id))?;
         Some(format!(
@@ -144,13 +182,11 @@ impl Explainer<'_> {
         let is_read = |signal| in_core.binary_search(&signal).is_ok();
         let seen = self.wording().history(visible, Role::Input, is_read);
         let unseen = self.wording().history(hidden, Role::Hidden, |_| true);
-        let parts: Vec<String> = [seen, unseen]
-            .into_iter()
-            .filter(|p| !p.is_empty())
-            .collect();
-        match parts.is_empty() {
-            true => String::new(),
-            false => format!(", such as with {}", parts.join(" and ")),
+        match (seen.is_empty(), unseen.is_empty()) {
+            (true, true) => String::new(),
+            (false, true) => format!(", with {seen}"),
+            (true, false) => format!(", such as with {unseen}"),
+            (false, false) => format!(", such as with {seen}, and {unseen}"),
         }
     }
 }

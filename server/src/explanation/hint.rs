@@ -17,8 +17,9 @@ impl Explainer<'_> {
             }
             (Verdict::Unrealizable, Some(conflict)) => {
                 let mut sentences = vec![format!("Unrealizable: {}.", self.cause(conflict))];
+                sentences.extend(self.dead_sensors());
                 sentences.extend(self.evidence(conflict));
-                sentences.extend(self.advice().or_else(|| self.further_conflict(conflict)));
+                sentences.extend(self.advice().or_else(|| self.why_no_fix(conflict)));
                 if !conflict.core.minimal {
                     sentences
                         .push("The set of conflicting requirements may not be minimal.".into());
@@ -174,9 +175,19 @@ impl Explainer<'_> {
         (!named.is_empty()).then(|| changes + " would make this realizable.")
     }
 
-    fn further_conflict(&self, conflict: &Conflict) -> Option<String> {
+    /// Why no single change helps, if that is known.
+    fn why_no_fix(&self, conflict: &Conflict) -> Option<String> {
         let explanation = self.explanation;
-        let has_other_conflicts = match conflict.failure {
+        let has_other_conflicts = match &conflict.failure {
+            Some(Failure::LacksInformationAndMovesTooEarly(signals))
+                if !conflict.second_move_cheats =>
+            {
+                return Some(format!(
+                    "It would meet {} if it saw {} and moved second, but neither change is enough alone.",
+                    self.mentions(self.stakes()),
+                    self.signal_names(signals),
+                ));
+            }
             Some(Failure::LacksInformation(_)) => explanation.reveal == Reveal::Useless,
             Some(Failure::MovesTooEarly) => explanation.realizable_as_mealy == Some(false),
             _ => false,

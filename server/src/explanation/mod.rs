@@ -9,6 +9,8 @@ mod hint;
 mod hover;
 mod inlay;
 mod json;
+mod lassos;
+mod legend;
 mod names;
 mod page;
 mod phrase;
@@ -29,7 +31,6 @@ use rustc_hash::FxHashSet;
 
 use crate::review::{Nearest, Relaxation};
 pub(crate) use findings::Finding;
-pub(crate) use phrase::plain;
 pub(crate) use wording::Wording;
 
 /// An explanation, with the specification whose problem it is about.

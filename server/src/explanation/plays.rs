@@ -1,14 +1,24 @@
 //! A play in words: its name, the cells of its table, and how it ends.
 
-use ltlf_problem::{Brackets, Node, Role, Semantics, Traces};
-use ltlf_synthesis::{Awaited, Play, Player, Step};
+use ltlf_problem::{Role, Semantics, Traces};
+use ltlf_synthesis::{Play, Player, Step};
 
 use super::Explainer;
-use super::phrase::{capitalized, code};
+use super::phrase::capitalized;
 use super::state::{state, tally_of};
 
-/// What is awaited is quoted only if it has at most this many parts; else its line speaks for it.
-const LARGEST_AWAITED: usize = 4;
+/// The outputs that a move leaves out. Where something is broken, all of them may be to blame.
+fn idle(step: &Step) -> &[usize] {
+    match step
+        .belief
+        .tallies
+        .iter()
+        .any(|t| t.broken == step.belief.count)
+    {
+        true => &[],
+        false => &step.idle,
+    }
+}
 
 impl Explainer<'_> {
     /// "its longest play".
@@ -34,9 +44,14 @@ impl Explainer<'_> {
 
     /// The number of a step, and what the two players did in it.
     pub(super) fn move_cells(&self, number: String, step: &Step) -> Vec<String> {
-        let sets = self.wording().setting(&step.outputs, Role::Output);
+        let sets = self.sets(step);
         let sees = self.wording().setting(&step.inputs, Role::Input);
         self.in_order_of_play(number, [sets, sees])
+    }
+
+    /// The controller's move in `step`.
+    pub(super) fn sets(&self, step: &Step) -> String {
+        (self.wording()).setting_without(idle(step), &step.outputs, Role::Output)
     }
 
     fn in_order_of_play(&self, number: String, mut controller_first: [String; 2]) -> Vec<String> {
@@ -59,7 +74,13 @@ impl Explainer<'_> {
         let step = &play.steps[at];
         let stops = play.over && at + 1 == play.steps.len();
         let is_fair = step.knowledge.consistent;
-        match step.broken.first() {
+        let is_lost = |id| self.purpose(id).is_none() || tally_of(&step.belief, id).broken > 0;
+        let is_intact = is_fair && step.belief.tallies.iter().all(|tally| tally.broken == 0);
+        let mut doomed = play.steps[..=at].iter().flat_map(|step| &step.broken);
+        if let Some(&rule) = doomed.find(|&&id| is_intact && !is_lost(id)) {
+            return format!("{} now clashes with the other rules", self.mention(rule));
+        }
+        match step.broken.iter().find(|&&id| is_lost(id)) {
             Some(&promise) => format!("this breaks {}", self.mention(promise)),
             None if stops && is_fair => "it stops, and wins".to_owned(),
             None if play.judged => self.belief_text(&step.belief),
@@ -115,79 +136,5 @@ impl Explainer<'_> {
             _ => "",
         };
         format!("If it stops there, {line} fails{instance}.{circle}")
-    }
-
-    /// One sentence on a lasso: what repeats, and what is put off for ever.
-    pub(crate) fn loop_text(&self, play: &Play) -> Option<String> {
-        let repeated = match (play.loop_start? + 1, play.steps.len()) {
-            (first, last) if first == last => format!("Step {last} repeats for ever"),
-            (first, last) => format!("Steps {first} to {last} repeat for ever"),
-        };
-        let Some(breach) = &play.endless_breach else {
-            return Some(match play.winner {
-                Player::Controller if !play.recorded => {
-                    format!("{repeated}, and the specification holds.")
-                }
-                _ => repeated + ".",
-            });
-        };
-        let in_core = |clause| self.explanation.core().contains(&clause);
-        let lapses = breach.broken.iter();
-        let lapse = lapses.min_by_key(|l| (!in_core(l.clause), self.rank(l.clause)))?;
-        let line = self.mention(lapse.clause);
-        let failure = match lapse.put_off {
-            Some(awaited) => format!("{} for ever", self.put_off(awaited, &line)),
-            None => format!("{line} fails"),
-        };
-        let unseen = self.endless_history(breach);
-        Some(format!("{repeated}, and {failure}{unseen}."))
-    }
-
-    /// "`grant[1]`, which line 9 waits for from step 2 on, is put off".
-    fn put_off(&self, awaited: Awaited, line: &str) -> String {
-        let since = match awaited.from {
-            0 => String::new(),
-            at => format!(" from step {} on", at + 1),
-        };
-        match self.awaited_text(awaited) {
-            Some(text) => format!("{}, which {line} waits for{since}, is put off", code(&text)),
-            None => format!("what {line} waits for{since} is put off"),
-        }
-    }
-
-    /// What is `awaited`, if it is so small that the user will have written it so.
-    pub(super) fn awaited_text(&self, awaited: Awaited) -> Option<String> {
-        let formulas = &self.problem.formulas;
-        let parts = formulas.subformulas([awaited.formula]);
-        let is_plain = |&part: &_| match formulas[part] {
-            Node::Signal(signal) => self.is_plain(signal),
-            node => matches!(node, Node::Not(_) | Node::And(..) | Node::Or(..)),
-        };
-        (parts.len() <= LARGEST_AWAITED && parts.iter().all(is_plain)).then(|| {
-            let mut arena = ltlf_problem::Formulas::default();
-            let root = arena.import(formulas, &[awaited.formula], |signal| signal)[0];
-            let root = match (awaited.value, arena[root]) {
-                (true, _) => root,
-                (false, Node::Not(positive)) => positive,
-                (false, _) => arena.add(Node::Not(root)),
-            };
-            let label = |signal| self.label(signal);
-            arena.display(root, Brackets::Sparing, label).to_string()
-        })
-    }
-
-    /// ", such as with `fox=0→1`, and so on".
-    fn endless_history(&self, breach: &ltlf_synthesis::EndlessBreach) -> String {
-        let history = (self.wording()).history(&breach.steps, Role::Hidden, |_| true);
-        let hidden = |step| self.wording().items(step, Role::Hidden);
-        let is_steady = breach
-            .steps
-            .iter()
-            .all(|s| hidden(s) == hidden(&breach.steps[0]));
-        match history.is_empty() {
-            true => history,
-            false if is_steady => format!(" in some world, such as with {history} throughout"),
-            false => format!(" in some world, such as one that begins with {history}"),
-        }
     }
 }

@@ -24,6 +24,8 @@ pub(super) struct Premise {
     arena: Formulas,
     formula: Formula,
     meaning: String,
+    /// Whether it fixes a signal for good, which is advice only for want of any other.
+    is_blunt: bool,
 }
 
 impl Explainer<'_> {
@@ -36,7 +38,13 @@ impl Explainer<'_> {
             title,
             doing,
         };
-        let mut all: Vec<Remedy> = self.relaxations().iter().map(relaxing).collect();
+        let nudges = self.nearest.iter().flat_map(|nearest| &nearest.nudges);
+        let mut all: Vec<Remedy> = self
+            .relaxations()
+            .iter()
+            .chain(nudges)
+            .map(relaxing)
+            .collect();
         if let (Reveal::Helps(signals), true) = (&explanation.reveal, explanation.reveal_is_sound) {
             let caveat = if signals.minimal {
                 ""
@@ -57,7 +65,11 @@ impl Explainer<'_> {
                 specification.switch_to_mealy(),
             ));
         }
+        let has_others = !all.is_empty();
         for premise in self.premises() {
+            if premise.is_blunt && has_others {
+                continue;
+            }
             let (meaning, text) = (&premise.meaning, code(&self.premise_text(&premise)));
             let remedy = flipping(
                 format!("Assume that {meaning}: {text}"),
@@ -92,6 +104,7 @@ impl Explainer<'_> {
                 formula: build(&mut arena),
                 arena,
                 meaning,
+                is_blunt: false,
             }
         };
         let recurring = self
@@ -104,7 +117,10 @@ impl Explainer<'_> {
                 premise(meaning, &|arena| recurrence(arena, signal, value))
             });
         let simple = self.explanation.helpful_assumptions.iter();
-        let simple = simple.map(|&a| premise(self.meaning(a), &|arena| a.formula(arena)));
+        let simple = simple.map(|&a| Premise {
+            is_blunt: matches!(a, Assumption::Always(..)),
+            ..premise(self.meaning(a), &|arena| a.formula(arena))
+        });
         recurring.chain(simple).collect()
     }
 
@@ -137,7 +153,14 @@ fn relaxing(bound: &Relaxation) -> Remedy {
         title: bound.advice.clone(),
         doing: match &bound.parameter {
             Some((name, _, to)) => format!("setting {} to {to}", code(name)),
-            None => format!("making the bound on line {} {}", bound.line, bound.to),
+            None => {
+                let verb = if bound.to > bound.from {
+                    "raising"
+                } else {
+                    "lowering"
+                };
+                format!("{verb} the bound on line {} to {}", bound.line, bound.to)
+            }
         },
         assumes: false,
         fix: bound.fix.clone(),

@@ -1,11 +1,12 @@
 //! The text that `explain` prints.
 
 use ltlf_problem::{ClauseId, Role};
-use ltlf_synthesis::{Approach, Play, Player, Tally};
+use ltlf_synthesis::{Approach, EndlessBreach, Play, Player, Tally};
 
 use super::Explainer;
+use super::lassos::repetition;
 use super::page::Page;
-use super::phrase::{capitalized, code, count};
+use super::phrase::{code, count};
 
 /// Of a longer play, this many steps are shown from its start and as many up to its end.
 const STEPS_AT_EACH_END: usize = 20;
@@ -79,7 +80,7 @@ impl Explainer<'_> {
         }
         let approach = match &self.explanation.approach {
             Some(Approach::TakesLonger) => {
-                ", playing as one that would win with more time".to_owned()
+                ", modelled on one that would win with more time".to_owned()
             }
             Some(Approach::Guesses(signals)) => {
                 format!(", playing on a guess at {}", self.signal_names(signals))
@@ -108,26 +109,44 @@ impl Explainer<'_> {
                 rows.push(vec!["…".to_owned()]);
             }
         }
+        let legend = self.legend(play, &rows.concat());
         page.table(headings, rows);
 
         let wording = self.wording();
-        let roles = [Role::Hidden, Role::Output, Role::Input].into_iter();
-        let legend = wording.legend(roles.flat_map(|role| wording.groups(role)));
         let last = &play.steps[length - 1];
         let is_plain = |tally: &Tally| tally.broken > 0 && tally.broken == last.belief.count;
         let is_told =
             play.over || play.loop_start.is_none() && last.belief.tallies.iter().any(is_plain);
-        let mut remarks = Vec::from_iter((!is_told).then(|| self.outcome(play, length)));
         if play.winner == Player::Controller && !play.over && play.loop_start.is_none() {
-            remarks = vec!["The play goes on.".to_owned()];
+            page.say("The play goes on.");
+        } else if !is_told {
+            page.say(self.outcome(play, length));
         }
-        remarks.extend((!legend.is_empty()).then(|| capitalized(&legend) + "."));
-        page.say(remarks.join(" ").trim());
+        if let Some(breach) = play.endless_breach.as_ref().filter(|b| self.is_restless(b)) {
+            self.tell_world(page, breach);
+        }
         for group in wording.groups(Role::Hidden).filter(|_| play.judged) {
             if let Some((heading, rows)) = wording.grid(&group, last) {
                 page.say(format!("What it knows in step {length}:"));
                 page.table(heading, rows);
             }
+        }
+        page.items("How to read the table:", legend);
+    }
+
+    /// The hidden signals on a lasso that fails.
+    fn tell_world(&self, page: &mut Page, breach: &EndlessBreach) {
+        let (wording, length) = (self.wording(), breach.steps.len());
+        if length <= 2 * STEPS_AT_EACH_END {
+            let repeated = repetition(breach.loop_start, length);
+            page.say(format!("One such world, in which {repeated}:"));
+            let row = |(number, step): (usize, _)| {
+                let moves =
+                    [Role::Hidden, Role::Input, Role::Output].map(|r| wording.setting(step, r));
+                [number.to_string()].into_iter().chain(moves).collect()
+            };
+            let headings = ["step", "hidden", "sees", "sets"].map(String::from);
+            page.table(headings.into(), (1..).zip(&breach.steps).map(row).collect());
         }
     }
 }

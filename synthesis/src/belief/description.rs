@@ -13,6 +13,8 @@ use super::{Belief, Left, Obligation, Standing, World};
 use crate::bdd::{Bdd, Limited};
 
 const WORLDS_SHOWN: usize = 8;
+/// Among countless worlds, the first few are only examples.
+const SAMPLES_SHOWN: usize = 2;
 const OBLIGATIONS_SHOWN: usize = 8;
 const STANDINGS_SHOWN: usize = 4;
 const PROMISES_SHOWN: usize = 4;
@@ -31,7 +33,12 @@ impl Tracker<'_> {
         };
         let (failing, passing): (Vec<&Group>, Vec<&Group>) =
             worlds.groups.iter().partition(|group| fails(group));
-        let shown = failing.iter().chain(&passing).take(WORLDS_SHOWN);
+        let most = if worlds.capped {
+            SAMPLES_SHOWN
+        } else {
+            WORLDS_SHOWN
+        };
+        let shown = failing.iter().chain(&passing).take(most);
         Ok(Belief {
             id,
             count: worlds.groups.len(),
@@ -39,7 +46,12 @@ impl Tracker<'_> {
             failing: failing.len(),
             worlds: shown.map(|group| self.world(worlds, group)).collect(),
             standings: self.standings(worlds)?,
-            tallies: tallies(&mut self.tableau, &self.requirements, worlds)?,
+            tallies: tallies(
+                &mut self.tableau,
+                &self.requirements,
+                &self.purposes,
+                worlds,
+            )?,
         })
     }
 

@@ -1,6 +1,6 @@
-//! Finds the buses that are indices and the hidden signals that never change.
+//! What holds in every step while the promises are kept: indices, constant secrets, dead sensors.
 
-use ltlf_problem::{Problem, Role, SignalId};
+use ltlf_problem::{ClauseId, Problem, Role, SignalId};
 
 use super::notation::{Coding, Notation, Quantity};
 use super::promises::Promises;
@@ -19,29 +19,59 @@ impl Notation {
         Tableau::with_stack(problem, || {
             let tableau = &mut Tableau::new(problem, budget)?;
             let promises = Promises::of(problem);
+            let hides = problem.signals_with(Role::Hidden).next().is_some();
             for (clauses, of_outputs) in [(&promises.assumptions, false), (&promises.rules, true)] {
                 let mut quantities: Vec<&mut Quantity> = (notation.quantities.iter_mut())
                     .filter(|q| (q.role == Role::Output) == of_outputs)
-                    .filter(|q| q.role == Role::Hidden || q.coding == Coding::Set)
+                    .filter(|q| q.coding == Coding::Set || hides && !of_outputs)
                     .collect();
                 if quantities.is_empty() {
                     continue;
                 }
-                let reach = |tableau: &mut Tableau| {
-                    let start = tableau.conjunction(clauses)?;
-                    let reached = tableau.reachable(start)?;
-                    tableau.unfold(reached)
-                };
+                let reach = |tableau: &mut Tableau| steps_keeping(tableau, clauses);
                 let Some(steps) = tableau.within(WORK, reach)?.filter(|&s| s != Bdd::FALSE) else {
                     continue;
                 };
                 tableau.within(WORK, |t| find_indices(t, steps, &mut quantities))?;
                 tableau.within(WORK, |t| find_constants(t, steps, &mut quantities))?;
+                tableau.within(WORK, |t| find_silent(t, steps, &mut quantities))?;
             }
             Ok(())
         })?;
         Ok(notation)
     }
+}
+
+/// Whether the assumptions tie inputs to the outputs of the same step, as they do for a sensor. A
+/// controller that moves second then picks outputs that leave only the worlds that suit it.
+pub(crate) fn inputs_answer_outputs(problem: &Problem, budget: &Budget) -> Limited<bool> {
+    Tableau::with_stack(problem, || {
+        let tableau = &mut Tableau::new(problem, budget)?;
+        let steps = steps_keeping(tableau, &Promises::of(problem).assumptions)?;
+        let values = tableau.unrefuted(steps)?;
+        let signal = |id: &SignalId| &problem.signals[id.index()];
+        let mut written = tableau.signals_in(values);
+        written.retain(|id| !signal(id).auxiliary);
+        let values = tableau.only(values, &written)?;
+        let read = tableau.signals_in(values);
+        Ok(read.iter().any(|id| signal(id).role == Role::Output))
+    })
+}
+
+/// All the steps that a trace which keeps `clauses` may have.
+fn steps_keeping(tableau: &mut Tableau, clauses: &[ClauseId]) -> Limited<Bdd> {
+    let start = tableau.conjunction(clauses)?;
+    let reached = tableau.reachable(start)?;
+    tableau.unfold(reached)
+}
+
+fn find_silent(tableau: &mut Tableau, steps: Bdd, all: &mut [&mut Quantity]) -> Limited<()> {
+    let is_sensor = |q: &&mut &mut Quantity| q.role == Role::Input && q.coding == Coding::Flag;
+    for input in all.iter_mut().filter(is_sensor) {
+        let holds = tableau.cube(&[(input.bits[0], true)])?;
+        input.silent = tableau.diagrams.implies(steps, !holds)?;
+    }
+    Ok(())
 }
 
 fn find_indices(tableau: &mut Tableau, steps: Bdd, all: &mut [&mut Quantity]) -> Limited<()> {

@@ -3,6 +3,7 @@
 use ltlf_problem::{Role, SignalId};
 use rustc_hash::FxHashMap;
 
+use super::census::census;
 use super::notation::{Notation, Quantity, Reading};
 use super::tableau::Tableau;
 use super::{Knowledge, Possible, Values};
@@ -56,6 +57,7 @@ pub(super) fn knowledge(
         combinations: combinations(tableau, viable, &together)?,
         linked,
         count: count(tableau, viable, &shown),
+        at_least: census(tableau, notation, viable)?,
     })
 }
 

@@ -4,13 +4,15 @@
 //! be continued so that it does. Knowledge and breaches are exact and symbolic, however many
 //! histories there are. Only the list of worlds is explicit, and so it has a cap.
 
+mod census;
 mod description;
-mod invariants;
+mod idle;
+pub(crate) mod invariants;
 pub(crate) mod knowledge;
 mod leftover;
 mod notation;
 pub(crate) mod promises;
-mod purpose;
+pub(crate) mod purpose;
 pub(crate) mod split;
 pub(crate) mod tableau;
 mod tally;
@@ -157,6 +159,21 @@ pub struct Knowledge {
     /// How many valuations of all the hidden signals are possible, unless that is beyond counting.
     #[serde(default)]
     pub count: Option<u64>,
+    /// What is known of hidden arrays and plain buses as a whole, as far as a little work shows.
+    #[serde(default)]
+    pub at_least: Vec<AtLeast>,
+}
+
+/// In every possible world, so many elements of an array, or bits of a bus, have one value.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct AtLeast {
+    /// The position in [`Notation::quantities`] of the bus, or of the array's first element.
+    pub quantity: usize,
+    /// The value; `true` for bits.
+    pub reading: Reading,
+    /// The greatest number for which that is so; not 0.
+    pub count: usize,
 }
 
 /// The values that a hidden quantity may have.

@@ -32,6 +32,9 @@ pub struct Quantity {
     pub coding: Coding,
     /// Whether it is hidden, and was shown never to change while the assumptions are kept.
     pub constant: bool,
+    /// Whether it is a visible Boolean input beside hidden ones, and was shown never to hold then.
+    #[serde(default)]
+    pub silent: bool,
 }
 
 /// What the bits of a [`Quantity`] mean.
@@ -192,6 +195,7 @@ impl Notation {
                 bits,
                 coding,
                 constant: false,
+                silent: false,
             };
             if signal.auxiliary || id.index() < covered {
                 continue;

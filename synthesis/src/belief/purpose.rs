@@ -1,6 +1,6 @@
 //! Tells the controller's rules from its goals, so that a story can keep the one and miss the other.
 
-use ltlf_problem::{Formula, Node, Problem, Role, SignalId, Traces};
+use ltlf_problem::{Formula, Formulas, Node, Problem, Role, SignalId, Traces};
 use serde::{Deserialize, Serialize};
 
 /// What a requirement is for. The later ones are the more interesting when things go wrong.
@@ -39,6 +39,7 @@ pub fn purposes(problem: &Problem) -> Vec<Option<Purpose>> {
             Node::Not(_) => [any(1), any(0)],
             Node::Implies(a, b) => [0, 1].map(|side| of(a).waits[1 - side] || of(b).waits[side]),
             Node::Iff(..) => [any(0) || any(1); 2],
+            Node::Or(..) if is_window(&problem.formulas, formula) => [true, any(1)],
             Node::StrongNext(_) => [must_go_on || any(0), any(1)],
             Node::WeakNext(_) => [any(0), must_go_on || any(1)],
             Node::Eventually(_) | Node::Until(..) => [true, any(1)],
@@ -69,6 +70,29 @@ pub fn purposes(problem: &Problem) -> Vec<Option<Purpose>> {
     (problem.clauses.iter())
         .map(|c| (!c.section.is_assumption()).then(|| purpose(traits[c.formula.index()])))
         .collect()
+}
+
+/// Whether `formula` is `F[0:n] a`, which is stored as `a | X(a | X …)`.
+pub(crate) fn is_deadline(arena: &Formulas, formula: Formula) -> bool {
+    let Node::Or(goal, later) = arena[formula] else {
+        return false;
+    };
+    let (Node::WeakNext(rest) | Node::StrongNext(rest)) = arena[later] else {
+        return false;
+    };
+    rest == goal || matches!(arena[rest], Node::Or(again, _) if again == goal)
+}
+
+/// Whether `formula` is a deadline, but not `a | X a` for a single bit: that is how `NEXT` relates
+/// two values.
+fn is_window(arena: &Formulas, formula: Formula) -> bool {
+    let is_signal = |f: Formula| matches!(arena[f], Node::Signal(_));
+    let is_bit = |f: Formula| is_signal(f) || matches!(arena[f], Node::Not(a) if is_signal(a));
+    let is_relation = match arena[formula] {
+        Node::Or(now, later) => is_bit(now) && arena[later].operands().eq([now]),
+        _ => false,
+    };
+    is_deadline(arena, formula) && !is_relation
 }
 
 /// For each signal, whether it is hidden. The memory of a visible past is not.

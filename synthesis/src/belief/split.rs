@@ -8,7 +8,7 @@ use super::tableau::Tableau;
 use crate::bdd::{Bdd, Limited};
 
 /// Once there are too many classes to count, a sample of this size is as good as any.
-const SAMPLE: usize = 128;
+const SAMPLE: usize = 32;
 
 /// Signal values that turn a list of diagrams into the same list.
 pub(crate) struct Class {

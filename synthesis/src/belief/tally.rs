@@ -3,9 +3,9 @@
 use ltlf_problem::ClauseId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Tally;
 use super::tableau::Tableau;
 use super::worlds::{Duty, Group, Requirements, Worlds};
+use super::{Purpose, Tally};
 use crate::bdd::{Bdd, Limited};
 use crate::encoding::term::{Shape, Term};
 
@@ -21,15 +21,18 @@ enum State {
 pub(super) fn tallies(
     tableau: &mut Tableau,
     requirements: &Requirements,
+    purposes: &[Option<Purpose>],
     worlds: &Worlds,
 ) -> Limited<Vec<Tally>> {
     let mut tallies = Vec::new();
-    let mut add = |clause: ClauseId, duties: &mut dyn Iterator<Item = (Duty, usize, &Group)>| {
+    let mut add = |(clause, initial): (ClauseId, Duty),
+                   duties: &mut dyn Iterator<Item = (Duty, usize, &Group)>| {
+        let goal = (purposes[clause.index()] == Some(Purpose::Goal)).then_some(initial);
         let (mut tally, mut states) = (Tally::new(clause), FxHashMap::default());
         for (duty, count, group) in duties {
             let state = match states.get(&duty) {
                 Some(&state) => state,
-                None => state(tableau, clause, duty)?,
+                None => state(tableau, clause, duty, goal)?,
             };
             states.insert(duty, state);
             match state {
@@ -49,13 +52,16 @@ pub(super) fn tallies(
         tallies.extend((tally != Tally::new(clause)).then_some(tally));
         Ok(())
     };
-    for (&(clause, _), &duty) in requirements.shared.iter().zip(&worlds.shared) {
+    for (&requirement, &duty) in requirements.shared.iter().zip(&worlds.shared) {
         let everywhere = |any| (duty, worlds.groups.len(), any);
-        add(clause, &mut worlds.groups.iter().take(1).map(everywhere))?;
-    }
-    for (at, &(clause, _)) in requirements.varying.iter().enumerate() {
         add(
-            clause,
+            requirement,
+            &mut worlds.groups.iter().take(1).map(everywhere),
+        )?;
+    }
+    for (at, &requirement) in requirements.varying.iter().enumerate() {
+        add(
+            requirement,
             &mut worlds.groups.iter().map(|g| (g.duties[at], 1, g)),
         )?;
     }
@@ -63,17 +69,34 @@ pub(super) fn tallies(
     Ok(tallies)
 }
 
-fn state(tableau: &mut Tableau, clause: ClauseId, duty: Duty) -> Limited<State> {
+/// If `clause` is a goal, `goal` is its duty before the first step.
+fn state(
+    tableau: &mut Tableau,
+    clause: ClauseId,
+    duty: Duty,
+    goal: Option<Duty>,
+) -> Limited<State> {
     tableau.diagrams.step()?;
-    let is_open = match tableau.ends {
-        true => !duty.met,
-        false => waits(tableau, duty.next)?,
+    let is_open = match (
+        tableau.ends,
+        goal.filter(|initial| initial.next != duty.next),
+    ) {
+        (true, _) => !duty.met,
+        // A goal that asks for more than it did at the start has been triggered.
+        (false, Some(initial)) if tableau.diagrams.implies(duty.next, initial.next)? => true,
+        (false, _) => waits(tableau, duty.next)?,
     };
     Ok(match duty.next {
         Bdd::TRUE if duty.met => State::Done,
         _ if tableau.ends && duty.met => State::Holding,
         next if !tableau.is_viable(next)? => State::Broken,
-        next if is_open => State::Pending(horizon(tableau, clause, next)),
+        next if is_open => {
+            // Asking for one more step, and for nothing of it, leaves no promise to count by.
+            let (going_on, ending) = (tableau.if_continuing(next), tableau.if_ending(next));
+            let fewest =
+                1 + usize::from(tableau.ends && !tableau.diagrams.implies(going_on, ending)?);
+            State::Pending(horizon(tableau, clause, next).map(|steps| steps.max(fewest)))
+        }
         _ => State::Holding,
     })
 }

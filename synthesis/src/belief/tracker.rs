@@ -6,12 +6,13 @@ use std::rc::Rc;
 use ltlf_problem::{Clause, ClauseId, Formulas, Problem, Role, Section, SignalId};
 use rustc_hash::FxHashMap;
 
+use super::idle::idle_outputs;
 use super::knowledge::knowledge;
 use super::notation::Notation;
 use super::promises::{Promises, first_broken, has_worlds};
 use super::tableau::{Tableau, Truths};
 use super::worlds::{Requirements, Worlds};
-use super::{Breach, Knowledge, Values, value_of};
+use super::{Breach, Knowledge, Purpose, Values, purposes, value_of};
 use crate::bdd::{Bdd, Limited};
 use crate::budget::Budget;
 
@@ -34,6 +35,8 @@ pub(crate) struct Situation {
 /// One step, with its observed signals fixed and its hidden ones still open.
 struct PastStep {
     observed: Values,
+    /// The residuals that `assumed`, `ruled` and `violated` come from.
+    before: [Bdd; 3],
     assumed: Bdd,
     ruled: Bdd,
     violated: Bdd,
@@ -52,6 +55,7 @@ pub(crate) struct Tracker<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) tableau: Tableau,
     pub(super) promises: Promises,
+    pub(super) purposes: Vec<Option<Purpose>>,
     pub(super) hidden: Vec<SignalId>,
     pub(super) requirements: Requirements,
     /// The problem's formulas, and what histories leave of them.
@@ -68,6 +72,7 @@ impl<'a> Tracker<'a> {
         Ok(Tracker {
             problem,
             promises: Promises::of(problem),
+            purposes: purposes(problem),
             hidden: problem.signals_with(Role::Hidden).collect(),
             requirements,
             tableau,
@@ -104,6 +109,7 @@ impl<'a> Tracker<'a> {
         let unfolding = tableau.unfolding_under(cube)?;
         let step = PastStep {
             observed: observed.clone(),
+            before: [from.assumed, from.ruled, from.violated],
             assumed: tableau.diagrams.compose(from.assumed, &unfolding)?,
             ruled: tableau.diagrams.compose(from.ruled, &unfolding)?,
             violated: tableau.diagrams.compose(from.violated, &unfolding)?,
@@ -140,6 +146,16 @@ impl<'a> Tracker<'a> {
         let seen = self.tableau.cube(&latest.observed)?;
         let step = self.tableau.diagrams.and(latest.assumed, seen)?;
         knowledge(&mut self.tableau, notation, step)
+    }
+
+    /// See [`Step::idle`](crate::Step::idle), for the latest step of `at`.
+    pub(crate) fn idle(&mut self, at: &Situation, notation: &Notation) -> Limited<Vec<usize>> {
+        let Some(latest) = at.past.last().filter(|_| has_worlds(self.problem)) else {
+            return Ok(Vec::new());
+        };
+        let steps = [latest.assumed, latest.ruled, latest.violated];
+        let moved = Vec::from_iter(latest.before.into_iter().zip(steps));
+        idle_outputs(&mut self.tableau, notation, &latest.observed, &moved)
     }
 
     /// The assumption and the rule that the latest step of `situation` is the first to break.

@@ -176,6 +176,11 @@ impl Worlds {
         all.filter(|&demand| seen.insert(demand)).collect()
     }
 
+    /// How many worlds are followed.
+    pub(crate) fn count(&self) -> usize {
+        self.groups.len()
+    }
+
     /// How badly the controller is doing: over all worlds, how many requirements are broken for
     /// good, and how many are not met yet.
     pub(crate) fn shortfall(&self) -> (usize, usize) {

@@ -15,6 +15,11 @@ use crate::vacuity::is_suspect;
 const MOST_OFFERED: usize = 3;
 /// The number of pairs grows with the square of this.
 const MOST_SIGNALS_TRIED: usize = 24;
+/// The least work for finding candidates, and as much for checking them. An assumption is the last
+/// fix to be named, so beyond this it gets only as much as all the work before it.
+const LEAST_WORK: u64 = 1 << 22;
+/// No question may use up more than this part of the work.
+const FEWEST_QUESTIONS: u64 = 4;
 
 /// An assumption of a simple shape about the environment's signals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,6 +78,19 @@ impl Candidate {
         })
     }
 
+    /// What the environment must still be able to do under it. Else it does not limit a signal but
+    /// silences it: a request that must end, and need not be granted, can never be made.
+    fn freedoms(self) -> Vec<Vec<Candidate>> {
+        match self {
+            Candidate::Simple(Assumption::Constant(a)) => {
+                let stays = |value| vec![Candidate::Simple(Assumption::Always(a, value))];
+                vec![stays(true), stays(false)]
+            }
+            Candidate::Recurring(a, value) => vec![vec![self, Candidate::Recurring(a, !value)]],
+            _ => vec![vec![self]],
+        }
+    }
+
     /// Whether it adds nothing to advice that has been given.
     fn is_covered_by(self, earlier: Candidate) -> bool {
         use {Assumption::*, Candidate::*};
@@ -93,41 +111,45 @@ pub fn recurrence(arena: &mut Formulas, signal: SignalId, value: bool) -> Formul
 }
 
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
-    if found.core().is_empty() || !has_worlds(problem) {
+    if found.core().is_empty() || !has_worlds(problem) || !oracle.is_first_round() {
         return;
     }
-    let mut offered: Vec<Candidate> = Vec::new();
-    for candidate in candidates(oracle, problem, found) {
+    let work = LEAST_WORK.max(oracle.work_done());
+    let aside = || oracle.aside(work / FEWEST_QUESTIONS, work);
+    let candidates = candidates(&mut aside(), problem, found);
+    let (oracle, mut offered) = (&mut aside(), Vec::new());
+    for candidate in candidates {
         if offered.len() == MOST_OFFERED || oracle.is_spent() {
             break;
         }
         if !offered.iter().any(|&other| candidate.is_covered_by(other))
-            && works(oracle, &candidate.added_to(problem)) == Some(true)
+            && works(oracle, problem, candidate) == Some(true)
         {
             offered.push(candidate);
         }
     }
-    let before = found.helpful_assumptions.len() + found.helpful_recurrences.len();
-    if !oracle.is_spent() || offered.len() > before {
-        found.helpful_assumptions.clear();
-        found.helpful_recurrences.clear();
-        for candidate in offered {
-            match candidate {
-                Candidate::Simple(assumption) => found.helpful_assumptions.push(assumption),
-                Candidate::Recurring(a, value) => found.helpful_recurrences.push((a, value)),
-            }
+    for candidate in offered {
+        match candidate {
+            Candidate::Simple(assumption) => found.helpful_assumptions.push(assumption),
+            Candidate::Recurring(a, value) => found.helpful_recurrences.push((a, value)),
         }
     }
 }
 
-/// Whether the problem that is `fixed` is realizable without handing the controller a way out.
-fn works(oracle: &mut Oracle, fixed: &Variant) -> Option<bool> {
-    let assumed = clauses_where(fixed, |c| c.section.is_assumption() && c.goal == Goal::Main);
-    Some(
-        oracle.realizable(fixed)?
-            && oracle.unrealizable(&fixed.clone().breaking(&assumed))?
-            && !is_suspect(oracle, fixed)?,
-    )
+/// Whether `candidate` makes `problem` realizable without handing the controller a way out.
+fn works(oracle: &mut Oracle, problem: &Problem, candidate: Candidate) -> Option<bool> {
+    let fixed = candidate.added_to(problem);
+    if !oracle.realizable(&fixed)? {
+        return Some(false);
+    }
+    for conduct in candidate.freedoms() {
+        let tied = (conduct.iter()).fold(Variant::of(problem), |p, more| more.added_to(&p));
+        let assumed = clauses_where(&tied, |c| c.section.is_assumption() && c.goal == Goal::Main);
+        if oracle.realizable(&tied.breaking(&assumed))? {
+            return Some(false);
+        }
+    }
+    Some(!is_suspect(oracle, &fixed)?)
 }
 
 /// The assumptions that are worth a try, the mildest first.

@@ -5,6 +5,7 @@ use ltlf_problem::{ClauseId, Problem, Role, Semantics, SignalId, Traces};
 use super::blame::at_stake;
 use super::telling::strategy_for;
 use super::{Attempt, Conflict, Explanation, Failure, Reveal, Subset, suspicion};
+use crate::belief::invariants::inputs_answer_outputs;
 use crate::belief::promises::has_worlds;
 use crate::play::Opponent;
 use crate::play::tries::Duel;
@@ -47,10 +48,16 @@ pub(super) fn try_mealy(oracle: &mut Oracle, problem: &Problem, found: &mut Expl
         found.realizable_as_mealy = oracle.realizable(&mealy);
         if found.realizable_as_mealy == Some(true) {
             found.mealy_breaks_assumptions |= !suspicion::of_assumptions(oracle, &mealy).is_empty();
-            found.mealy_is_sound |=
-                !found.mealy_breaks_assumptions && is_suspect(oracle, &mealy) == Some(false);
+            found.mealy_is_sound |= !found.mealy_breaks_assumptions
+                && has_sensors(oracle, problem) == Some(false)
+                && is_suspect(oracle, &mealy) == Some(false);
         }
     }
+}
+
+/// Whether moving second would mean seeing the answer to a move before making it.
+fn has_sensors(oracle: &mut Oracle, problem: &Problem) -> Option<bool> {
+    oracle.attempt(1, |budget| inputs_answer_outputs(problem, budget))
 }
 
 pub(super) fn vet_revealing(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
@@ -133,7 +140,8 @@ pub(super) fn classify(oracle: &mut Oracle, problem: &Problem, found: &mut Expla
         conflict.second_move_cheats = seen.is_some_and(|seen| {
             let core = Variant::of(problem).requiring(&conflict.core.members);
             let helped = core.casting(seen, Role::Input).mealy();
-            !suspicion::of_assumptions(oracle, &helped).is_empty()
+            has_sensors(oracle, problem) == Some(true)
+                || !suspicion::of_assumptions(oracle, &helped).is_empty()
         });
         conflict.failure = Some(failure);
     }

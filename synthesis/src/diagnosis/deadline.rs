@@ -2,6 +2,7 @@
 
 use ltlf_problem::{ClauseId, Formula, Formulas, Node, Problem};
 
+use crate::belief::purpose::is_deadline;
 use crate::question::Variant;
 
 /// Deadlines that lie deeper in a requirement are left alone.
@@ -64,14 +65,4 @@ fn extend(
         }
         _ => f,
     }
-}
-
-fn is_deadline(arena: &Formulas, formula: Formula) -> bool {
-    let Node::Or(goal, later) = arena[formula] else {
-        return false;
-    };
-    let (Node::WeakNext(rest) | Node::StrongNext(rest)) = arena[later] else {
-        return false;
-    };
-    rest == goal || matches!(arena[rest], Node::Or(again, _) if again == goal)
 }

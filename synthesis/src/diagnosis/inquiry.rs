@@ -63,9 +63,9 @@ fn inquire(
                 conflict::find_core,
                 conflict::try_revealing,
                 conflict::classify,
+                conflict::vet_revealing,
             ],
             &[
-                conflict::vet_revealing,
                 conflict::try_mealy,
                 conflict::find_attempts,
                 assumptions::find,

@@ -51,7 +51,8 @@ pub struct Explanation {
     pub realizable_as_mealy: Option<bool>,
     /// Whether moving second helps only because it lets the controller break an assumption.
     pub mealy_breaks_assumptions: bool,
-    /// Whether the win that moving second gives was shown to draw no warning.
+    /// Whether the win that moving second gives was shown to draw no warning, and no assumption
+    /// ties an input to the outputs of the same step.
     #[serde(default)]
     pub mealy_is_sound: bool,
     /// Whether the win that [`reveal`](Self::reveal) gives was shown to draw no warning.
@@ -74,7 +75,7 @@ pub struct Explanation {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Approach {
-    /// The one with longer deadlines.
+    /// The one with longer deadlines. When the time is up, the try may gamble instead.
     TakesLonger,
     /// The one in which these hidden signals are seen. It is given a guess that nothing refutes.
     Guesses(Vec<SignalId>),
@@ -116,7 +117,8 @@ pub struct Conflict {
     pub core: Subset<ClauseId>,
     /// What goes wrong with them.
     pub failure: Option<Failure>,
-    /// Whether moving second, which the failure speaks of, helps only by breaking an assumption.
+    /// Whether moving second, which the failure speaks of, breaks an assumption, or lets the
+    /// controller see the answer to a move before it makes the move.
     #[serde(default)]
     pub second_move_cheats: bool,
     /// How controllers fare that meet all of the core but one of those [`at_stake`]; at most two.

@@ -49,6 +49,9 @@ pub(super) fn find(oracle: &mut Oracle, opponent: Opponent, found: &mut Explanat
     if let Some(mut play) = play {
         if is_lost && opponent.problem.traces == Traces::Finite {
             end_at_setback(&mut play, found.core());
+            if played.is_some() && approach == Some(Approach::TakesLonger) {
+                play = with_gamble(oracle, opponent, &play).unwrap_or(play);
+            }
         }
         let before = found.play.as_ref().map_or(0, |play| play.steps.len());
         if played.is_some() || play.steps.len() >= before {
@@ -107,6 +110,27 @@ fn borrowed_try(
         }
     }
     None
+}
+
+/// `play` with a last move that may win in some worlds, if its own is lost in all. A controller
+/// that counts on more time goes on probing when it ought to guess.
+fn with_gamble(oracle: &Oracle, opponent: Opponent, play: &Play) -> Option<Play> {
+    opponent.problem.signals_with(Role::Hidden).next()?;
+    let belief = &play.steps.last()?.belief;
+    let lost = belief.tallies.iter().find(|t| t.broken == belief.count)?;
+    let gamble = |budget: &Budget| {
+        let mut moves = play.moves();
+        moves.pop();
+        let Some(last) = opponent.gamble(&moves, budget)? else {
+            return Ok(None);
+        };
+        moves.push(last);
+        opponent.replay(&moves, budget).map(Some)
+    };
+    let bolder = oracle.aside(WORK_EACH, WORK_EACH).attempt(1, gamble)??;
+    let last = bolder.steps.last()?;
+    let mut broken = last.belief.tallies.iter().filter(|tally| tally.broken > 0);
+    (last.broken.is_empty() && broken.all(|tally| tally.clause == lost.clause)).then_some(bolder)
 }
 
 /// Drops the steps after the first that breaks a requirement for good, one of `core` if any does.

@@ -92,8 +92,8 @@ impl Search<'_> {
         self.oracle.realizable(&problem)?.then_some(())?;
         self.oracle.attempt(2, |budget| {
             let controller = strategy_for(&problem, budget)?;
-            let play = Opponent::new(&problem, &controller).honest_moves(budget)?;
-            Ok(play.keeps_promises.then_some(controller))
+            let is_honest = Opponent::new(&problem, &controller).has_honest_play(budget)?;
+            Ok(is_honest.then_some(controller))
         })?
     }
 
@@ -142,13 +142,16 @@ impl Search<'_> {
         let part = |steps: &[Values], role| {
             Vec::from_iter(steps.iter().map(|step| self.with_role(step, role)))
         };
-        let outputs = part(&self.trace[..step], Role::Output);
+        let mut outputs = part(&self.trace[..step], Role::Output);
+        // The step has to take place, whatever is set in it.
+        outputs.push(Vec::new());
         let inputs = part(&self.trace[..step + seen_first], Role::Input);
         let Variant(mut known) = Variant::of(problem).adding(Section::Preset, |arena| {
             script(arena, &outputs, Node::StrongNext)
         });
         let arena = &mut known.formulas;
-        let either = Vec::from_iter(histories.iter().map(|h| script(arena, h, Node::WeakNext)));
+        let mut scripted = |history| script(arena, &part(history, Role::Hidden), Node::WeakNext);
+        let either = Vec::from_iter(histories.iter().map(|history| scripted(history)));
         let (either, seen) = (arena.any(either), script(arena, &inputs, Node::WeakNext));
         let assumed = arena.all([seen, either]);
         for goal in [Goal::Main, Goal::Backup] {
@@ -161,9 +164,12 @@ impl Search<'_> {
         Variant(known)
     }
 
+    /// The memory of a past operator is left out: it may follow from outputs that are still to be chosen.
     fn with_role(&self, step: &Values, role: Role) -> Values {
         let signals = &self.opponent.problem.signals;
-        let is_wanted = |(id, _): &(SignalId, bool)| signals[id.index()].role == role;
+        let is_wanted = |(id, _): &(SignalId, bool)| {
+            signals[id.index()].role == role && !signals[id.index()].auxiliary
+        };
         step.iter().copied().filter(is_wanted).collect()
     }
 }

@@ -30,8 +30,9 @@ pub(crate) struct HonestPlay {
     pub(crate) keeps_promises: bool,
 }
 
-/// The longest play that is found. The signals of its first step satisfy `first`.
-pub(super) fn longest_play(board: &mut Board, first: Bdd) -> Limited<HonestPlay> {
+/// The longest play that is found, or if `any` will do, the first that keeps the promises. The
+/// signals of its first step satisfy `first`.
+pub(super) fn longest_play(board: &mut Board, first: Bdd, any: bool) -> Limited<HonestPlay> {
     let strategy = board.strategy;
     let steps_left = match strategy {
         Runner::Machine(machine) => machine.steps_left().map(|left| (machine, left)),
@@ -50,6 +51,7 @@ pub(super) fn longest_play(board: &mut Board, first: Bdd) -> Limited<HonestPlay>
     let (mut path, mut best, mut best_is_kept) = (Vec::new(), Vec::new(), false);
     let mut give_up_at = u64::MAX;
     while let Some(node) = pending.pop()
+        && !(any && best_is_kept)
         && board.tracker.tableau.diagrams.steps() < give_up_at
     {
         path.truncate(node.depth - 1);

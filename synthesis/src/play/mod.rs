@@ -116,6 +116,9 @@ pub struct Step {
     /// one assumption, and one of the controller's [rules](crate::Purpose::Rule).
     #[serde(default)]
     pub broken: Vec<ClauseId>,
+    /// The positions in the [`Notation`] of some declared outputs whose values make no difference.
+    #[serde(default)]
+    pub idle: Vec<usize>,
 }
 
 /// The belief states one step further on.

@@ -9,7 +9,7 @@ use super::longest::{HonestPlay, longest_play};
 use super::record::{self, most_worlds};
 use super::runner::{Memory, Runner};
 use super::{Options, Play, Step, Successor, Successors};
-use crate::bdd::Limited;
+use crate::bdd::{Bdd, Limited};
 use crate::belief::knowledge::combinations;
 use crate::belief::tableau::Tableau;
 use crate::belief::{Coding, Notation, Possible, Reading, Values};
@@ -191,13 +191,20 @@ impl<'a> Opponent<'a> {
     pub(crate) fn honest_moves(self, budget: &Budget) -> Limited<HonestPlay> {
         self.on_board(budget, |board| honest_moves(board, &Vec::new()))
     }
+
+    /// Whether a finite play against the controller is found in which the assumptions hold.
+    pub(crate) fn has_honest_play(self, budget: &Budget) -> Limited<bool> {
+        self.on_board(budget, |board| {
+            Ok(longest_play(board, Bdd::TRUE, true)?.keeps_promises)
+        })
+    }
 }
 
 fn honest_moves(board: &mut Board, secret: &Values) -> Limited<HonestPlay> {
     match board.tracker.problem.traces {
         Traces::Finite => {
             let first = board.tracker.tableau.cube(secret)?;
-            longest_play(board, first)
+            longest_play(board, first, false)
         }
         Traces::Infinite => honest_lasso(board, secret),
     }

@@ -60,5 +60,6 @@ pub(super) fn step(
         belief: tracker.describe(&situation.worlds, id)?,
         breach: tracker.breach(situation)?,
         broken: tracker.broken_promises(situation)?,
+        idle: tracker.idle(situation, notation)?,
     })
 }

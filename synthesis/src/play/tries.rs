@@ -90,6 +90,28 @@ impl Opponent<'_> {
         })
     }
 
+    /// A move that, after `moves`, keeps the rules and loses in a small share of the worlds. `None`
+    /// if each that is weighed loses in all of them, or in none yet.
+    pub(crate) fn gamble(self, moves: &[Values], budget: &Budget) -> Limited<Option<Values>> {
+        self.on_board(budget, |board| {
+            let Some(at) = board.after(moves, WORLDS_WEIGHED)? else {
+                return Ok(None);
+            };
+            let careful = board.harmless_moves(&at)?;
+            let (mut best, mut odds) = (None, (1, 1));
+            for chosen in board.choices(&at, careful, MOVES_WEIGHED)?.moves {
+                if let Some(next) = board.play(&at, &chosen)? {
+                    let worlds = &next.situation.worlds;
+                    let (lost, all) = (worlds.shortfall().0, worlds.count());
+                    if lost > 0 && lost * odds.1 < odds.0 * all {
+                        (best, odds) = (Some(chosen), (lost, all));
+                    }
+                }
+            }
+            Ok(best)
+        })
+    }
+
     /// The moves of a controller that keeps its rules, and looks one step ahead to leave little undone.
     pub(crate) fn careful_moves(self, budget: &Budget) -> Limited<Vec<Values>> {
         let is_finite = self.problem.traces == Traces::Finite;

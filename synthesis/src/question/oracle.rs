@@ -69,6 +69,11 @@ impl Oracle {
         Oracle::starting_with(work_each, &self.budget.with_work(work_in_all))
     }
 
+    /// All the work that has been booked, that for the verdict too.
+    pub(crate) fn work_done(&self) -> u64 {
+        self.budget.progress().work()
+    }
+
     pub(crate) fn is_first_round(&self) -> bool {
         self.share == FIRST_SHARE
     }

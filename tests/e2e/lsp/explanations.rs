@@ -88,7 +88,7 @@ fn a_hover_tells_what_is_known_and_never_waits() {
     editor.explained(&fox);
     let known = editor.hover(&fox, "fox[n]");
     assert!(
-        known.contains("| step |") && known.contains("fox[3]"),
+        known.contains("| step |") && known.contains("`fox="),
         "{known}"
     );
 

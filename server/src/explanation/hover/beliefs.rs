@@ -2,7 +2,7 @@
 
 use ltlf_problem::Role;
 
-use super::Focus;
+use super::{Focus, as_known};
 use crate::explanation::Explainer;
 use crate::explanation::page::Page;
 use crate::explanation::phrase::count;
@@ -29,7 +29,7 @@ impl Explainer<'_> {
             page.say(format!(
                 "**What the controller knows** {}: {}.{start}",
                 self.moment(focus),
-                known.unwrap_or_default()
+                as_known(known.unwrap_or_default())
             ));
             let cell = |at: usize| self.knowledge_cell(play, &play.steps[at]);
             self.steps_table(page, focus, "may still be", cell);

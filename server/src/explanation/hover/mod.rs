@@ -11,6 +11,7 @@ use ltlf_synthesis::{Knowledge, Play, Step};
 
 use super::Explainer;
 use super::page::Page;
+use super::wording::ANYTHING;
 
 /// With a few lines of text, this many rows fit a hover of VS Code.
 const MOST_STEPS: usize = 6;
@@ -59,7 +60,9 @@ impl Explainer<'_> {
         let (play, length) = (self.play_name(focus.play), focus.play.steps.len());
         match focus.selected {
             0 => "at the start".to_owned(),
-            step if length > MOST_STEPS => format!("in step {step} of {length} of {play}"),
+            step if length > MOST_STEPS && step < length => {
+                format!("in step {step} of {length} of {play}")
+            }
             step => format!("in step {step} of {play}"),
         }
     }
@@ -117,6 +120,14 @@ impl Explainer<'_> {
             !self.problem.clauses[id.index()].section.is_assumption()
                 && self.specification.clause(id).span.contains(&offset)
         })
+    }
+}
+
+/// What the controller knows, if `possible` is what the hidden signals may be.
+fn as_known(possible: String) -> String {
+    match &possible[..] {
+        ANYTHING => "nothing".to_owned(),
+        _ => possible,
     }
 }
 

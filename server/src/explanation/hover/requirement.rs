@@ -7,6 +7,7 @@ use super::Focus;
 use crate::explanation::Explainer;
 use crate::explanation::page::Page;
 use crate::explanation::state::{state, tally_of};
+use crate::explanation::wording::ANYTHING;
 
 impl Explainer<'_> {
     pub(super) fn requirement(&self, page: &mut Page, focus: Focus, clause: ClauseId) {
@@ -27,7 +28,7 @@ impl Explainer<'_> {
             return;
         };
         let known = match self.knowledge_cell(play, step) {
-            known if known.is_empty() => known,
+            known if known.is_empty() || known == ANYTHING => String::new(),
             known => format!("**What the controller knows**: {known}. "),
         };
         let tally = tally_of(&step.belief, clause);

@@ -5,10 +5,10 @@ use std::ops::Range;
 use ltlf_problem::{Role, SignalId};
 use ltlf_synthesis::{Knowledge, Step};
 
-use super::Focus;
+use super::{Focus, as_known};
 use crate::explanation::Explainer;
 use crate::explanation::page::Page;
-use crate::explanation::phrase::code;
+use crate::explanation::phrase::{code, plain};
 
 impl Explainer<'_> {
     pub(super) fn signal(&self, page: &mut Page, focus: Focus, named: &[SignalId]) -> Option<()> {
@@ -38,7 +38,10 @@ impl Explainer<'_> {
             wording.together(&items)
         };
         let (moment, latest) = (self.moment(focus), focus.knowledge().map(known));
-        let (latest, seen) = (latest.unwrap_or_default(), focus.step().map(value));
+        let (latest, seen) = (
+            as_known(latest.unwrap_or_default()),
+            focus.step().map(value),
+        );
         let seen = seen.unwrap_or_else(|| "nothing yet".to_owned());
         let constant = wording.members(&group).iter().all(|q| q.constant);
         let lead = match self.role(signal) {
@@ -62,8 +65,12 @@ impl Explainer<'_> {
         } else if !unknown.is_empty() {
             self.steps_table(page, focus, "may be", |at| known(&play.steps[at].knowledge));
         } else {
-            // With few signals, the moves show its value anyway.
-            let is_shown = wording.groups(self.role(signal)).nth(1).is_none();
+            let is_shown = play.steps[focus.window()].iter().all(|step| {
+                let (own, moves) = (plain(&value(step)), self.move_cells(String::new(), step));
+                moves
+                    .iter()
+                    .any(|cell| plain(cell).split(", ").any(|part| part == own))
+            });
             let cell = |at: usize| {
                 if is_shown {
                     String::new()

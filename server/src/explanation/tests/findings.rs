@@ -1,17 +1,10 @@
 use ltlf_synthesis::{Budget, Suspicion, Verdict};
+use serde_json::{Value, json};
 
 use super::{COINS, DOOR, PAPER, Solved};
 
 const ARBITER: &str = include_str!("../../../../examples/arbiter.tlsf");
 const INTERLOCK: &str = include_str!("../../../../examples/interlock.ltlf");
-
-fn codes(text: &str) -> Vec<&'static str> {
-    Solved::new(text)
-        .marks()
-        .into_iter()
-        .map(|(code, _)| code)
-        .collect()
-}
 
 #[test]
 fn the_door_is_explained_as_a_dilemma() {
@@ -27,7 +20,8 @@ fn the_door_is_explained_as_a_dilemma() {
     let hint = &findings[0].message;
     assert!(hint.starts_with("Unrealizable: the controller cannot tell whether `locked` holds."));
     assert!(
-        hint.contains("If it sets `push`, line ") && hint.contains("fails when `locked` holds")
+        hint.contains("`!locked` sets `push`, and if it is wrong line 34 fails"),
+        "{hint}"
     );
     assert!(hint.ends_with("Observing `locked` would make this realizable."));
 }
@@ -110,14 +104,21 @@ fn every_fix_that_is_offered_makes_the_text_realizable_with_sound_assumptions() 
 }
 
 #[test]
-fn hollow_wins_are_warned_of() {
-    let contradiction = Solved::new("(G i & G(i2 | i) & F !i) -> F(o & !o)");
-    let code = "contradictory-assumptions";
-    assert_eq!(contradiction.marks(), [(code, "G i"), (code, "F !i")]);
-    let broken = Solved::new("(G i2 & G !o) -> F i");
-    assert_eq!(broken.marks(), [("breaks-assumption", "G !o")]);
-    assert_eq!(codes("G(i -> X o)"), ["stops-at-once"]);
-    assert_eq!(codes("G(o1 -> F(i & o2))"), ["stops-at-once"]);
+fn hollow_wins_are_listed_with_their_clauses() {
+    for (text, code, clauses) in [
+        (
+            "(G i & G(i2 | i) & F !i) -> F(o & !o)",
+            "contradictory-assumptions",
+            json!(["G i", "F !i"]),
+        ),
+        ("(G i2 & G !o) -> F i", "breaks-assumption", json!(["G !o"])),
+        ("G(i -> X o)", "stops-at-once", json!(["G(i -> X o)"])),
+    ] {
+        let suspicion = &Solved::new(text).explainer().json()["suspicions"][0];
+        let listed = suspicion["clauses"].as_array().unwrap().iter();
+        assert_eq!(suspicion["code"], code);
+        assert_eq!(Value::from_iter(listed.map(|c| c["text"].clone())), clauses);
+    }
 }
 
 #[test]
@@ -182,5 +183,9 @@ fn inlay_hints_mark_the_core_the_steps_and_a_selected_step() {
     );
     let paper = Solved::new(PAPER);
     assert_eq!(labels(&paper, 2), ["stops within 2 steps"]);
-    assert!(labels(&paper, 1).contains(&"step 1: not met yet in 1 of 2 worlds".to_owned()));
+    let first = labels(&paper, 1);
+    assert!(
+        first.contains(&"step 1: pending in 1 of 2 worlds".to_owned()),
+        "{first:?}"
+    );
 }

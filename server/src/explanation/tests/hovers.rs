@@ -2,7 +2,10 @@ use insta::assert_snapshot;
 
 use super::{DOOR, MOVING_TARGET, PAPER, Solved};
 
-const ONE_SCREEN: usize = 25;
+const WEIGH: &str = include_str!("../../../../examples/weigh.tlsf");
+const POND: &str = include_str!("../../../../examples/pond.tlsf");
+/// The lines of Markdown that a hover of VS Code shows without scrolling.
+const ONE_SCREEN: usize = 12;
 
 #[test]
 fn a_target_that_is_missed_in_the_middle_is_at_an_end_and_then_known() {
@@ -21,13 +24,22 @@ fn a_requirement_shows_the_worlds_in_which_it_fails() {
 }
 
 #[test]
-fn a_requirement_shows_what_is_left_of_it() {
-    let solved = Solved::new("o & X[!](!o & X[!](o2 U o)) -> X[!] o3;\no & X[!] X[!] (o2 U o)");
+fn a_requirement_is_given_as_its_state_and_never_as_a_formula() {
+    let hover = Solved::new("o & X[!] X[!] (o2 & X[!] !o2)").hover_at_step("X[!] $0X[!] (o2", 2);
     assert!(
-        solved
-            .hover("o & X[!] $0X[!] (o2")
-            .contains("`X[!](o2 U o)`")
+        hover.contains("pending, 2 steps left") && !hover.contains("X[!]"),
+        "{hover}"
     );
+}
+
+#[test]
+fn the_weighings_narrow_down_a_secret_in_its_declared_values() {
+    assert_snapshot!(Solved::new(WEIGH).hover("// @unobs$0ervable"));
+}
+
+#[test]
+fn an_array_with_two_dimensions_is_a_grid() {
+    assert_snapshot!(Solved::new(POND).hover("th$0in[2][3]"));
 }
 
 #[test]
@@ -56,7 +68,7 @@ fn thousands_of_worlds_are_counted_and_fit_on_a_screen() {
     let solved = frozen_bits(12);
     let beliefs = solved.hover("@unobs$0ervable");
     assert!(
-        beliefs.contains("4,096 worlds") && beliefs.contains("2,048 worlds"),
+        beliefs.contains("4,096 possible worlds") && beliefs.contains("2,048 cases"),
         "{beliefs}"
     );
     for place in ["@unobs$0ervable", "{ sec$0ret[12]", "{ $0X[!] (guess"] {
@@ -67,11 +79,7 @@ fn thousands_of_worlds_are_counted_and_fit_on_a_screen() {
 #[test]
 fn knowledge_stays_exact_with_a_hundred_hidden_signals() {
     let solved = frozen_bits(100);
-    assert!(
-        solved
-            .hover("@unobs$0ervable")
-            .contains("too many worlds to count")
-    );
+    assert!(solved.hover("@unobs$0ervable").contains("`{0}`"));
     let play = &solved.explainer().json()["play"];
     assert!(play[0]["known"]["secret_0"].is_null() && play[1]["known"]["secret_1"].is_null());
     assert_eq!(play[1]["known"]["secret_0"], play[1]["inputs"]["clue"]);
@@ -82,7 +90,7 @@ fn a_long_play_is_shown_around_the_selected_step() {
     let solved = Solved::new("X[40!] o");
     let hover = solved.hover_at_step("] $0o", 20);
     assert!(
-        hover.contains("**20** ◀") && hover.contains("steps 14 to 25 of 41"),
+        hover.contains("**20** ◀") && hover.contains("in step 20 of 41"),
         "{hover}"
     );
     assert!(hover.lines().count() <= ONE_SCREEN);

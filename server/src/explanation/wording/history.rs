@@ -50,10 +50,34 @@ impl Wording<'_> {
             steady.retain(|(at, reading)| !self.is_blank(*at, reading));
         }
         let some = |items: &[Item]| (!items.is_empty()).then(|| self.together(items));
-        let mut parts = Vec::from_iter(some(&steady));
+        let may_change =
+            trace.len() > 1 && steady.iter().any(|(at, _)| !self.quantities[*at].constant);
+        let span = if may_change { " throughout" } else { "" };
+        let mut parts = Vec::from_iter(some(&steady).map(|text| text + span));
         parts.extend(some(&starting).map(|text| text + " at first"));
         parts.extend(changing);
         series(&parts, "and", MOST_PARTS)
+    }
+
+    /// The inputs among those `read` that are the same in all the steps of `cycle`, if any are.
+    pub(in crate::explanation) fn kept_up(
+        &self,
+        cycle: &[Values],
+        read: &[SignalId],
+    ) -> Option<String> {
+        let mut items = self.items(cycle.first()?, Role::Input);
+        items.retain(|(at, reading)| {
+            let input = &self.quantities[*at];
+            self.is_among(*at, read) && cycle.iter().all(|step| input.read_in(step) == *reading)
+        });
+        (!items.is_empty()).then(|| self.together(&items))
+    }
+
+    fn is_among(&self, at: usize, signals: &[SignalId]) -> bool {
+        self.quantities[at]
+            .bits
+            .iter()
+            .any(|bit| signals.contains(bit))
     }
 
     /// What tells two hidden histories of the same length apart, in the latest step in which
@@ -81,12 +105,13 @@ impl Wording<'_> {
 
     /// What the outputs `own` do that those of `other` do not, in the step at `decisive` or else
     /// from that at `parting` on: the words, and the number of the step. `None` if `own` is over.
+    /// Outputs that are `read` by the requirement at stake matter most.
     pub(in crate::explanation) fn distinction(
         &self,
-        own: &[Values],
-        other: &[Values],
+        [own, other]: [&[Values]; 2],
         parting: usize,
         decisive: Option<usize>,
+        read: &[SignalId],
     ) -> Option<(String, usize)> {
         let outputs = |step: &Values| self.items(step, Role::Output);
         let elsewhere: Vec<Vec<Item>> = other.iter().skip(parting).map(outputs).collect();
@@ -97,7 +122,10 @@ impl Wording<'_> {
         let mut items = outputs(own.get(at)?);
         let theirs = other.get(at).map(outputs);
         let differs = |item: &Item| theirs.as_ref().is_some_and(|theirs| !theirs.contains(item));
-        if items.iter().any(|item| is_deed(item) || differs(item)) {
+        let is_telling = |item: &Item| differs(item) && self.is_among(item.0, read);
+        if decisive.is_none() && items.iter().any(is_telling) {
+            items.retain(is_telling);
+        } else if items.iter().any(|item| is_deed(item) || differs(item)) {
             // Of a move with many parts, only those that matter here.
             let is_busy = items.iter().filter(|item| is_deed(item)).count() > MOST_PARTS;
             let is_busy = is_busy && items.iter().any(differs);

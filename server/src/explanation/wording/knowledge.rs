@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use ltlf_problem::{Role, Value};
-use ltlf_synthesis::{Coding, Knowledge, Quantity, Reading, Values, value_of};
+use ltlf_synthesis::{AtLeast, Coding, Knowledge, Quantity, Reading, Values, value_of};
 
 use super::{Item, LONGEST_ARRAY, Wording, assignment};
 use crate::explanation::phrase::{code, count, listed};
 
+/// What hidden signals may be if nothing is known of them.
+pub(in crate::explanation) const ANYTHING: &str = "anything";
 const MOST_ALTERNATIVES: usize = 4;
 const MOST_PARTS: usize = 4;
 /// In characters. Longer alternatives are given quantity by quantity.
@@ -40,6 +42,12 @@ impl Wording<'_> {
             .groups(Role::Hidden)
             .all(|group| is_asked(&group.start));
         let is_vague = parts.is_empty() || parts.len() > MOST_PARTS;
+        let is_summed_up = |at: usize| {
+            let listed = self.readings(knowledge, at);
+            self.quantities[at].coding == Coding::Set
+                && listed.is_none_or(|all| all.len() > MOST_ALTERNATIVES)
+        };
+        let is_vague = is_vague || groups.iter().cloned().flatten().any(is_summed_up);
         let is_loose = alternatives.is_none() && (!knowledge.linked.is_empty() || is_vague);
         let total = knowledge.count.filter(|_| is_whole && is_loose);
         let total = total.and_then(|total| usize::try_from(total).ok());
@@ -52,9 +60,9 @@ impl Wording<'_> {
         match (listed(&parts, separator, MOST_PARTS), total) {
             (text, Some(total)) if !text.is_empty() => format!("{text} ({})", count(total, "case")),
             (text, _) if !text.is_empty() => text,
-            _ if groups.iter().cloned().flatten().all(is_free) => "anything".to_owned(),
-            (_, Some(total)) => count(total, "case"),
-            (_, None) => "not known".to_owned(),
+            _ if groups.iter().cloned().flatten().all(is_free) => ANYTHING.to_owned(),
+            (_, Some(total)) => format!("one of {}", count(total, "case")),
+            (_, None) => "too much to list".to_owned(),
         }
     }
 
@@ -72,6 +80,9 @@ impl Wording<'_> {
                 all.push(items);
             }
         }
+        if let Some(text) = self.any_of(&all) {
+            return Some(text);
+        }
         let in_words = |items: &Vec<Item>| {
             // Of a Boolean array, only the cells that hold are named.
             let is_cell = |at: usize| super::indexed(&self.quantities[at].label).1.len() > 1;
@@ -84,6 +95,37 @@ impl Wording<'_> {
         (all.len() <= MOST_ALTERNATIVES && fits).then_some(text)
     }
 
+    /// "`a` or `!b`", if `all` has every combination of two Booleans but one.
+    fn any_of(&self, all: &[Vec<Item>]) -> Option<String> {
+        let are_flags =
+            |items: &Vec<Item>| matches!(items[..], [(_, Reading::Flag(_)), (_, Reading::Flag(_))]);
+        (all.len() == 3 && all.iter().all(are_flags)).then_some(())?;
+        // The value that the missing combination lacks is the one that occurs twice.
+        let commonest = |side: usize| {
+            let item = &all[usize::from(all[1][side] == all[2][side])][side];
+            code(&assignment(&self.quantities[item.0], &item.1))
+        };
+        Some(format!("{} or {} or both", commonest(0), commonest(1)))
+    }
+
+    /// "2 or more of `window` `LOCKED`", where that says more than its elements do.
+    fn counts(&self, knowledge: &Knowledge, group: &Range<usize>) -> Vec<String> {
+        let name = code(self.name(group));
+        let own = knowledge
+            .at_least
+            .iter()
+            .filter(|c| c.quantity == group.start && group.len() > 1);
+        let in_words = |AtLeast { reading, count, .. }: &AtLeast| {
+            let is_known =
+                |&at: &usize| self.readings(knowledge, at) == Some(vec![reading.clone()]);
+            (*count > group.clone().filter(is_known).count()).then(|| match reading {
+                Reading::Flag(_) => format!("{count} or more of {name}"),
+                value => format!("{count} or more of {name} {}", code(&value.to_string())),
+            })
+        };
+        own.filter_map(in_words).collect()
+    }
+
     /// What is known of each quantity of `group` by itself, unless it `is_told` already.
     fn one_by_one(
         &self,
@@ -92,24 +134,46 @@ impl Wording<'_> {
         is_told: impl Fn(&usize) -> bool,
     ) -> Vec<String> {
         let untold: Vec<usize> = group.clone().filter(|at| !is_told(at)).collect();
+        let mut counts = self.counts(knowledge, group);
+        counts.retain(|_| untold.len() == group.len());
         let is_flag = self.quantities[group.start].coding == Coding::Flag;
         if (2..=LONGEST_ARRAY).contains(&group.len()) && untold.len() == group.len() && !is_flag {
             let cells: Vec<String> = group.clone().map(|at| self.cell(knowledge, at)).collect();
             let is_known = cells.iter().any(|cell| cell != "?");
-            return Vec::from_iter(is_known.then(|| code(&self.array(group, cells.into_iter()))));
+            let array = is_known.then(|| code(&self.array(group, cells.into_iter())));
+            return array.into_iter().chain(counts).collect();
         }
         let known = |at: usize| {
             let quantity = &self.quantities[at];
             match (self.readings(knowledge, at).as_deref(), &quantity.coding) {
                 (Some([only]), _) => Some(code(&assignment(quantity, only))),
                 (_, Coding::Flag) => None,
-                (readings, Coding::Set) => bits(quantity, readings, &knowledge.known),
+                (readings, Coding::Set) => {
+                    let fewest = knowledge.at_least.iter().find(|c| c.quantity == at);
+                    bits(
+                        quantity,
+                        readings,
+                        &knowledge.known,
+                        fewest.map(|c| c.count),
+                    )
+                }
                 (Some(readings), _) => some_of(quantity, readings),
                 (None, _) => None,
             }
         };
-        let mut parts: Vec<String> = untold.into_iter().filter_map(known).collect();
-        parts.sort_by_key(|part| is_flag && group.len() > 1 && part.starts_with("`!"));
+        let is_clear = |&at: &usize| {
+            group.len() > 1 && self.readings(knowledge, at) == Some(vec![Reading::Flag(false)])
+        };
+        let (clear, others): (Vec<usize>, Vec<usize>) = untold.into_iter().partition(is_clear);
+        let mut parts: Vec<String> = others.iter().copied().filter_map(known).collect();
+        let (name, is_rest) = (code(self.name(group)), parts.len() == others.len());
+        parts.extend(counts);
+        match clear.len() {
+            0..=2 => parts.extend(clear.into_iter().filter_map(known)),
+            all if all == group.len() => parts.push(format!("none of {name}")),
+            _ if is_rest => parts.push(format!("no other {name}")),
+            some => parts.push(format!("{name} false in {some} places")),
+        }
         parts
     }
 
@@ -175,17 +239,17 @@ fn runs(readings: &[Reading]) -> Option<String> {
 }
 
 /// A plain bus: its few values, or else the bits that are known, or how many are set.
-fn bits(bus: &Quantity, readings: Option<&[Reading]>, known: &Values) -> Option<String> {
+fn bits(
+    bus: &Quantity,
+    readings: Option<&[Reading]>,
+    known: &Values,
+    fewest: Option<usize>,
+) -> Option<String> {
     let name = code(&bus.label);
-    let size = |reading: &Reading| match reading {
-        Reading::Set(set) => set.len(),
-        _ => 0,
-    };
     let with = |value| {
         let all = (0..bus.bits.len()).filter(|&at| value_of(known, bus.bits[at]) == Some(value));
         Vec::from_iter(all)
     };
-    let fewest = readings.and_then(|all| all.iter().map(size).min());
     let fewest = fewest.filter(|&fewest| fewest > with(true).len());
     if let Some(readings) = readings {
         let longest = if fewest.is_some() { 20 } else { 28 };

@@ -11,6 +11,7 @@ use ltlf_synthesis::{Coding, Knowledge, Notation, Quantity, Reading, Values};
 use serde_json::{Map, json};
 
 use super::phrase::{code, listed};
+pub(super) use knowledge::ANYTHING;
 
 const MOST_LISTED: usize = 6;
 /// A longer array is given element by element, and so is cut short.
@@ -76,16 +77,31 @@ impl<'a> Wording<'a> {
 
     /// One player's move. What is false or empty is left out, unless there is little else.
     pub(crate) fn setting(&self, values: &Values, role: Role) -> String {
+        self.setting_without(&[], values, role)
+    }
+
+    /// The same without the quantities at the positions `idle`, unless they are all that it has.
+    pub(super) fn setting_without(&self, idle: &[usize], values: &Values, role: Role) -> String {
         let mut items = self.items(values, role);
-        let few = if role == Role::Output { 1 } else { 2 };
-        if items.len() > few {
+        if self.omits_blanks(role) {
             items.retain(|(at, reading)| !self.is_blank(*at, reading));
+        }
+        if items.iter().any(|(at, _)| !idle.contains(at)) {
+            items.retain(|(at, _)| !idle.contains(at));
         }
         match (items.is_empty(), self.groups(role).next()) {
             (_, None) => String::new(),
             (true, _) => "nothing".to_owned(),
             (false, _) => self.together(&items),
         }
+    }
+
+    /// Whether the moves of `role` may leave out a signal that is false.
+    pub(super) fn omits_blanks(&self, role: Role) -> bool {
+        // An input that stays false is often the whole story.
+        let few = if role == Role::Output { 1 } else { 4 };
+        let all = || self.groups(role).flatten().map(|at| &self.quantities[at]);
+        all().count() > few && all().any(|q| !matches!(q.coding, Coding::Declared(_)))
     }
 
     /// Whether `reading` says only that no bit of a plain signal or bus is set.
@@ -158,7 +174,12 @@ impl<'a> Wording<'a> {
                 }
                 Coding::Indices(width) => {
                     let short = code(&format!("{name}=(…)"));
-                    (1, format!("{short} says which of each {width} bits is set"))
+                    (
+                        1,
+                        format!(
+                            "{short} takes the bits {width} at a time, and says which one is set"
+                        ),
+                    )
                 }
                 Coding::Set => {
                     let short = code(&format!("{name}={{…}}"));

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use ltlf_problem::{Clause, ClauseId, Formula, Node, Problem, Role, Section, Semantics};
+use ltlf_problem::{
+    Clause, ClauseId, Domain, Formula, Node, Problem, Role, Section, Semantics, Variable,
+};
 use ltlf_synthesis::{
     Budget, Coding, Explanation, Play, Player, Quantity, Reading, Step, Twins, explain, observe,
     synthesize,
@@ -93,6 +95,58 @@ fn values_are_exactly_those_of_the_possible_histories() {
         constants > 50 && indices > 10 && linked > 2,
         "{constants} {indices} {linked}"
     );
+}
+
+#[test]
+fn counts_of_bits_and_silent_sensors_hold_in_every_possible_history() {
+    let (mut counted, mut silent) = (0, 0);
+    for_models(300, |problem, rng| {
+        let assumed = Prospect::of_assumptions(problem);
+        let (trace, play) = recorded(problem, &assumed, rng);
+        let (histories, last) = (assumed.histories(&trace), trace.len() - 1);
+        for (at, quantity) in play.notation.quantities.iter().enumerate() {
+            let set = |step: Valuation| quantity.bits.iter().filter(|&&bit| step.get(bit)).count();
+            if quantity.role == Role::Hidden && quantity.coding == Coding::Set {
+                let mut claims = play.steps[last].knowledge.at_least.iter();
+                let claimed = claims.find(|c| c.quantity == at).map_or(0, |c| c.count);
+                assert_eq!(
+                    claimed,
+                    histories.iter().map(|h| set(h[last])).min().unwrap_or(0)
+                );
+                counted += claimed;
+            }
+            if quantity.silent {
+                assert!(histories.iter().flatten().all(|&step| set(step) == 0));
+                silent += 1;
+            }
+        }
+    });
+    assert!(counted >= 20 && silent >= 1, "{counted} {silent}");
+}
+
+#[test]
+fn other_values_of_idle_outputs_change_no_outcome() {
+    let mut idle = 0;
+    for_problems_and_models(150, |problem, rng| {
+        let mut typed = problem.clone();
+        for id in problem.signals_with(Role::Output) {
+            let (name, domain) = (format!("v{}", id.0), Domain::Integers { low: 0, high: 1 });
+            typed.variables.push(Variable::new(name, vec![id], domain));
+        }
+        let (trace, play) = recorded(&typed, &Prospect::of_assumptions(problem), rng);
+        let wins = |trace: &[Valuation]| {
+            (hidden_histories(problem, trace).iter()).all(|history| satisfies(problem, history))
+        };
+        let mut other = trace.clone();
+        for (step, values) in play.steps.iter().zip(&mut other) {
+            for &at in &step.idle {
+                *values = values.with(play.notation.quantities[at].bits[0], rng.bool());
+                idle += 1;
+            }
+        }
+        assert!((1..=trace.len()).all(|length| wins(&trace[..length]) == wins(&other[..length])));
+    });
+    assert!(idle >= 50, "only {idle}");
 }
 
 fn requirements(problem: &Problem) -> impl Iterator<Item = (ClauseId, &Clause)> {
@@ -222,7 +276,11 @@ fn is_won(problem: &Problem, start: &[Valuation], histories: &[&Vec<Valuation>])
             .map(|h| script(h, Role::Hidden, Node::WeakNext)),
     );
     let either = known.formulas.any(either);
+    let goes_on = (0..played).fold(Formula::TRUE, |f, _| {
+        known.formulas.add(Node::StrongNext(f))
+    });
     for (section, formula) in [
+        (Section::Preset, goes_on),
         (Section::Preset, outputs),
         (Section::Initially, inputs),
         (Section::Initially, either),

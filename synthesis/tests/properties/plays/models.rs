@@ -26,7 +26,7 @@ fn with_model(rng: &mut Rng, property: &mut impl FnMut(&Problem, &mut Rng)) {
     property(&problem, rng);
 }
 
-/// The secret `u` is two bits that never change.
+/// The secret is two bits that never change, as a bus or as two signals.
 fn model(rng: &mut Rng) -> Problem {
     let mut problem = Problem::default();
     problem.semantics = Semantics::Moore;
@@ -34,7 +34,8 @@ fn model(rng: &mut Rng) -> Problem {
         let id = problem.add_signal(Signal::new(name, role));
         problem.formulas.add(Node::Signal(id))
     };
-    let secret = ["u_0", "u_1"].map(|name| signal(name, Role::Hidden));
+    let secret =
+        [["u_0", "u_1"], ["u", "v"]][rng.usize(..2)].map(|name| signal(name, Role::Hidden));
     let sensor = signal("i", Role::Input);
     let outputs = ["o_0", "o_1"].map(|name| signal(name, Role::Output));
     let both = [secret, outputs].concat();
