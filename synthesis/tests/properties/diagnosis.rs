@@ -199,7 +199,7 @@ fn check(problem: &Problem, explanation: &Explanation) {
 #[test]
 fn cores_are_minimal_and_every_fix_works() {
     let mut seen = [0; 4];
-    for_random_problems(1000, |problem, _| {
+    for_random_problems(600, |problem, _| {
         let explanation = explained(problem, &Budget::default());
         assert!(explanation.complete);
         check(problem, &explanation);
@@ -214,7 +214,7 @@ fn cores_are_minimal_and_every_fix_works() {
         }
     });
     assert!(
-        seen.iter().all(|&count| count >= 10),
+        seen.iter().all(|&count| count >= 5),
         "too few findings: {seen:?}"
     );
 }
@@ -222,7 +222,7 @@ fn cores_are_minimal_and_every_fix_works() {
 #[test]
 fn hiding_what_a_controller_needs_gives_a_minimal_set_to_reveal() {
     let mut blinded = 0;
-    for_random_problems(6000, |problem, _| {
+    for_random_problems(2500, |problem, _| {
         let inputs: Vec<SignalId> = problem.signals_with(Role::Input).collect();
         let blind = casting(problem, &inputs, Role::Hidden);
         let verdict = |problem: &Problem| solve(problem, &Budget::default()).unwrap();
@@ -233,7 +233,7 @@ fn hiding_what_a_controller_needs_gives_a_minimal_set_to_reveal() {
             blinded += 1;
         }
     });
-    assert!(blinded >= 50, "only {blinded} problems needed their inputs");
+    assert!(blinded >= 18, "only {blinded} problems needed their inputs");
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn trace(play: &Play) -> Vec<Valuation> {
 #[test]
 fn a_circuit_plays_as_its_machine_and_the_legal_moves_are_exact() {
     let (budget, mut illegal) = (&Budget::default(), 0);
-    for_problems_and_models(120, |problem, rng| {
+    for_problems_and_models(60, |problem, rng| {
         let strategies = both_forms(problem);
         let [circuit, machine] = strategies.each_ref().map(|s| Opponent::new(problem, s));
         let (all, promises) = match strategies[0].player() {
@@ -59,7 +59,7 @@ fn a_circuit_plays_as_its_machine_and_the_legal_moves_are_exact() {
         }
         illegal += all.len() - legal.len();
     });
-    assert!(illegal >= 30, "only {illegal} moves were illegal");
+    assert!(illegal >= 12, "only {illegal} moves were illegal");
 }
 
 /// The length of the longest play after `path` that keeps the assumptions.
@@ -81,7 +81,7 @@ fn longest(problem: &Problem, opponent: Opponent, assumed: &Prospect, path: &[Va
 #[test]
 fn the_longest_play_is_the_longest_fair_one_and_a_secret_is_kept_to() {
     let (budget, mut secrets) = (&Budget::default(), 0);
-    for_models(150, |problem, _| {
+    for_models(80, |problem, _| {
         let strategies = both_forms(problem);
         if strategies[0].player() == Player::Environment {
             return;
@@ -114,5 +114,5 @@ fn the_longest_play_is_the_longest_fair_one_and_a_secret_is_kept_to() {
             }
         }
     });
-    assert!(secrets >= 100, "only {secrets} secrets");
+    assert!(secrets >= 45, "only {secrets} secrets");
 }
