@@ -76,6 +76,8 @@ scenario(
       await shows(code.verdict, "Realizable in 3 steps");
       const hover = await code.hover(GUESS, "secret: 1..n", "secret", /step/);
       await shows(hover.locator("table"), "RIGHT");
+      const [frame, end] = [await hover.boundingBox(), await hover.getByText("Explore").boundingBox()];
+      assert.ok(frame && end && end.y + end.height <= frame.y + frame.height, "the hover needs no scrolling");
       await code.page.keyboard.press("Escape");
     },
 

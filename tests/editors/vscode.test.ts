@@ -48,7 +48,7 @@ scenario(
     async "lets you play the controller, and shows how you lose"(code) {
       await button(code, "Reset").click();
       await atStep(code, 0);
-      await code.explorer.getByLabel("push", { exact: true }).check();
+      for (const signal of ["turn", "push"]) await code.explorer.getByLabel(signal, { exact: true }).check();
       await button(code, "Step").click();
       await atStep(code, 1);
       await shows(code.explorer.locator(".wave.hidden"), "?");
@@ -75,7 +75,7 @@ scenario(
 
     async "saves the graph as SVG"(code) {
       await button(code, "Save the graph as SVG").click();
-      assert.match(await saved(code, "door.beliefs.svg"), /^<svg xmlns=.*>Start<\/text>/);
+      assert.match(await saved(code, "door.beliefs.svg"), /^<svg xmlns=.*>Start<\/text>/s);
     },
 
     async "marks the play as out of date while the file has errors, and then replays it"(code) {
