@@ -223,6 +223,7 @@ impl Terms {
             let body = self.and(Vec::from_iter(alike.iter().map(|rule| rule.1)));
             flat.push(!self.until(alike[0].0, !body));
         }
+        self.join_triggers(&mut flat);
         flat.retain(|&part| part != Term::TRUE);
         flat.sort_unstable();
         flat.dedup();
@@ -231,6 +232,36 @@ impl Terms {
             [only] | [only @ Term::FALSE, ..] => only,
             _ if flat.windows(2).any(|pair| pair[0] == !pair[1]) => Term::FALSE,
             _ => self.add(Shape::And(flat)),
+        }
+    }
+
+    /// Makes one rule of those that differ only in their trigger, as `G(a -> F c)` and `G(b -> F c)`.
+    fn join_triggers(&mut self, parts: &mut Vec<Term>) {
+        let mut rules = Vec::new();
+        parts.retain(|&part| {
+            let body = self.invariant(part).filter(|&body| !self.is_bounded(body));
+            let Some(View::Or(cases)) = body.map(|body| self.view(body)) else {
+                return true;
+            };
+            let (near, far): (Vec<Term>, Vec<Term>) =
+                cases.iter().partition(|&&case| self.depth(case) == Some(0));
+            rules.push((far, near, part));
+            false
+        });
+        rules.sort_unstable();
+        for alike in rules.chunk_by(|a, b| a.0 == b.0) {
+            if let [(_, _, only)] = alike {
+                parts.push(*only);
+                continue;
+            }
+            let joined = deeper(|| {
+                let excuses: Vec<Term> = alike.iter().map(|r| self.or(r.1.clone())).collect();
+                let mut cases = alike[0].0.clone();
+                cases.push(self.and(excuses));
+                let body = self.or(cases);
+                self.always(body)
+            });
+            parts.extend(self.conjuncts(joined));
         }
     }
 

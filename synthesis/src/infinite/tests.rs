@@ -158,6 +158,23 @@ fn a_history_is_found_exactly_if_there_is_one() {
     });
 }
 
+#[test]
+fn rules_with_one_consequence_are_joined_without_changing_their_meaning() {
+    for_random_problems(100, |problem, rng| {
+        let mut problem = problem.clone();
+        let last = problem.clauses.len() - 1;
+        let (consequence, count) = (problem.clauses[last].formula, problem.signals.len() as u32);
+        let mut add = |node| problem.formulas.add(node);
+        let [first, second] = [(); 2].map(|()| {
+            let trigger = add(Node::Signal(SignalId(rng.u32(..count))));
+            let rule = add(Node::Implies(trigger, consequence));
+            add(Node::Always(rule))
+        });
+        problem.clauses[last].formula = add(Node::And(first, second));
+        winners(&problem, rng);
+    });
+}
+
 /// A machine with up to three states that keeps to its turn, and sets all its signals.
 fn random_machine(problem: &Problem, player: Player, rng: &mut Rng) -> Machine {
     let (own, read, first_under) = match player {
