@@ -21,6 +21,9 @@ pub enum Exhausted {
     /// The allowed amount of work was done.
     #[error("the work limit was reached")]
     Work,
+    /// No engine takes the problem: it has an existential quantifier, and its traces are infinite.
+    #[error("existential quantifiers are not supported on infinite traces")]
+    Unsupported,
 }
 
 /// Counters that another thread may read while the solver runs.
@@ -148,6 +151,17 @@ impl Budget {
             Err(Exhausted::Time)
         } else {
             Ok(())
+        }
+    }
+
+    /// The result of a `slice` of this budget, or `None` if only the slice ran out of work.
+    pub(crate) fn unless_spent<T>(
+        &self,
+        slice: Result<T, Exhausted>,
+    ) -> Result<Option<T>, Exhausted> {
+        match slice {
+            Err(Exhausted::Work) => self.spend(0, 0).map(|()| None),
+            other => other.map(Some),
         }
     }
 

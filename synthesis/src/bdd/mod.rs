@@ -32,26 +32,32 @@ impl Bdd {
     pub(crate) const TRUE: Bdd = Bdd(0);
     pub(crate) const FALSE: Bdd = Bdd(1);
 
+    #[inline]
     pub(crate) fn constant(value: bool) -> Bdd {
         Bdd::FALSE.negated_if(value)
     }
 
+    #[inline]
     pub(crate) fn is_constant(self) -> bool {
         self.0 < 2
     }
 
+    #[inline]
     pub(crate) fn negated_if(self, negate: bool) -> Bdd {
         Bdd(self.0 ^ u32::from(negate))
     }
 
+    #[inline]
     fn is_complement(self) -> bool {
         self.0 & 1 == 1
     }
 
+    #[inline]
     fn regular(self) -> Bdd {
         Bdd(self.0 & !1)
     }
 
+    #[inline]
     fn slot(self) -> usize {
         (self.0 >> 1) as usize
     }
@@ -60,6 +66,7 @@ impl Bdd {
 impl std::ops::Not for Bdd {
     type Output = Bdd;
 
+    #[inline]
     fn not(self) -> Bdd {
         Bdd(self.0 ^ 1)
     }

@@ -32,7 +32,7 @@ struct Sifter<'a> {
 }
 
 impl Diagrams {
-    /// An order of the `blocks` in which `roots` are small, and their size in it.
+    /// An order of the `blocks` in which `roots` are small.
     ///
     /// The blocks are runs of variables, in their present order; those above them stay on top. It
     /// moves no further block once it has taken `effort` steps.
@@ -41,7 +41,7 @@ impl Diagrams {
         roots: &[Bdd],
         blocks: &[Vec<Var>],
         effort: u64,
-    ) -> Limited<(Vec<usize>, usize)> {
+    ) -> Limited<Vec<usize>> {
         let end = self.steps().saturating_add(effort);
         let variables = blocks
             .iter()
@@ -86,7 +86,7 @@ impl Diagrams {
                 }
             }
             if sifter.size + before / PATIENCE >= before {
-                return Ok((sifter.order, sifter.size));
+                return Ok(sifter.order);
             }
         }
     }

@@ -4,6 +4,7 @@
 //! read as diagrams (`encoder`). The verifier has its own way, on purpose.
 
 pub(crate) mod encoder;
+pub(crate) mod indices;
 mod locality;
 pub(crate) mod order;
 pub(crate) mod term;

@@ -112,6 +112,11 @@ impl Terms {
         term
     }
 
+    /// How many shapes there are.
+    pub(crate) fn count(&self) -> usize {
+        self.shapes.len()
+    }
+
     pub(crate) fn is_propositional(&self, term: Term) -> bool {
         self.propositional[term.0 as usize / 2]
     }

@@ -82,6 +82,7 @@ pub(super) struct Worlds {
     pub(super) lost: Bdd,
     pub(super) present: Bdd,
     pub(super) to_present: Substitution,
+    pub(super) to_next: Substitution,
 }
 
 /// A renaming that leaves the game as it is.
@@ -185,6 +186,10 @@ impl Blueprint {
 }
 
 impl Arena {
+    pub(super) fn has_worlds(&self) -> bool {
+        matches!(self.dynamics, Dynamics::Worlds(_))
+    }
+
     /// The moves after which the controller may stop, whatever the hidden inputs were.
     pub(crate) fn stopping_moves(&mut self, state: Bdd) -> Limited<Bdd> {
         self.step(state, true)
@@ -315,7 +320,7 @@ impl Arena {
                     worlds.lost,
                     worlds.present,
                 ]);
-                own.extend(worlds.to_present.images());
+                own.extend(worlds.to_present.images().chain(worlds.to_next.images()));
             }
         }
         for symmetry in &self.symmetries {

@@ -1,7 +1,8 @@
 //! The game on the monitors' latches, solved backwards on sets of worlds.
 //!
-//! The controller is taken to see the latches. That is exact if they hold its belief, or if nothing
-//! is hidden. Otherwise it is an easier game, and a world that is lost in it is lost in any belief.
+//! The controller is taken to see the latches. That is exact if they hold its belief, or if it can
+//! work out all that is hidden. Otherwise it is an easier game, and a world that is lost in it is
+//! lost in any belief.
 
 use super::monitors::Monitors;
 use crate::bdd::{Bdd, Limited};
@@ -115,6 +116,24 @@ impl Backward {
         }
         Ok(Player::Controller)
     }
+}
+
+/// Whether in `region` the visible part of a step leaves the hidden inputs at most one way to go on.
+///
+/// So it is with the memory of a past operator. The controller can then keep the latches itself.
+pub(super) fn is_in_plain_sight(monitors: &mut Monitors, region: Bdd) -> Limited<bool> {
+    let (d, sets) = (&mut monitors.diagrams, monitors.sets);
+    let present = d.compose(region, &monitors.to_present)?;
+    let going_on = d.and_exists(present, monitors.relation, sets.next)?;
+    for var in d.support(sets.hidden) {
+        let holds = d.variable(var)?;
+        let if_true = d.and_exists(going_on, holds, sets.hidden)?;
+        let if_false = d.and_exists(going_on, !holds, sets.hidden)?;
+        if !d.implies(if_true, !if_false)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Worlds that no step leaves, with all the reachable ones among them.

@@ -32,6 +32,9 @@ pub(super) struct Forward<'a> {
     pub(super) is_easier: bool,
     /// By how much its share is divided.
     pub(super) handicap: usize,
+    /// The standing at which it joins.
+    pub(super) joins_at: u64,
+    pub(super) least_turn: u64,
     stage: Stage,
 }
 
@@ -49,6 +52,8 @@ impl<'a> Forward<'a> {
             layout,
             is_easier: false,
             handicap: 1,
+            joins_at: 0,
+            least_turn: 0,
             stage: Stage::Waiting,
         }
     }
@@ -101,6 +106,10 @@ impl Engine<Win> for Forward<'_> {
             _ => 0,
         };
         let lead = (1.0 + visits as f64).sqrt().min(MAX_LEAD);
-        (cost as f64 * self.handicap as f64 / lead) as u64
+        self.joins_at + (cost as f64 * self.handicap as f64 / lead) as u64
+    }
+
+    fn turn(&self, work: u64) -> u64 {
+        self.least_turn.max(work / 2)
     }
 }

@@ -33,8 +33,12 @@ pub(super) struct Open {
     /// The first mover's values on the way to the last candidate.
     pub(super) opening: Option<Bdd>,
     pub(super) ticket: Ticket,
+    /// That of the last candidate that was new.
+    pub(super) ease: f64,
     /// Whether the environment can force a blocked move.
     pub(super) stuck: bool,
+    /// If it is known to be lost: the easiest lost state that it is known to be no easier than.
+    core: Option<StateId>,
     /// The states with a move that is blocked on this one.
     waiting: Vec<StateId>,
     /// The last marking in which the initial state waited for this one, directly or not.
@@ -53,7 +57,9 @@ impl Open {
             candidate: None,
             opening: None,
             ticket: 0,
+            ease: 0.0,
             stuck: false,
+            core: None,
             waiting: Vec::new(),
             needed_in: 0,
         }
@@ -69,6 +75,8 @@ enum Status {
 pub(super) struct Graph {
     ids: FxHashMap<Bdd, StateId>,
     states: Vec<(Bdd, Status)>,
+    /// For some won states, a harder one that is won too.
+    wider: FxHashMap<StateId, StateId>,
     marking: u64,
 }
 
@@ -77,12 +85,18 @@ impl Default for Graph {
         Graph {
             ids: FxHashMap::default(),
             states: Vec::new(),
+            wider: FxHashMap::default(),
             marking: 1,
         }
     }
 }
 
 impl Graph {
+    /// The id that the next new state gets.
+    pub(super) fn len(&self) -> StateId {
+        self.states.len() as StateId
+    }
+
     pub(super) fn find(&self, state: Bdd) -> Option<StateId> {
         self.ids.get(&state).copied()
     }
@@ -104,6 +118,37 @@ impl Graph {
 
     pub(super) fn is_won(&self, id: StateId) -> bool {
         matches!(self.states[id as usize].1, Status::Won(_))
+    }
+
+    /// The easiest lost state that `id` is known to be no easier than, if it is lost.
+    pub(super) fn core(&self, id: StateId) -> Option<StateId> {
+        (!self.is_won(id)).then(|| self[id].core).flatten()
+    }
+
+    pub(super) fn is_settled(&self, id: StateId) -> bool {
+        self.is_won(id) || self[id].core.is_some()
+    }
+
+    /// Whether the environment can force a move from `id` that is useless or known to be lost.
+    pub(super) fn is_cornered(&self, id: StateId) -> bool {
+        let mut targets = self[id].blocked.iter().rev();
+        self[id].stuck && targets.all(|&(target, _)| self.core(target).is_some())
+    }
+
+    /// Records that `id` is cornered, and so its own `core`, or that it is no easier than a lost
+    /// one, whose proof it takes over. Returns the states that were waiting for it.
+    pub(super) fn lose(&mut self, id: StateId, core: StateId) -> Vec<StateId> {
+        if core != id {
+            let targets = self[core].blocked.iter().map(|edge| edge.0).chain([core]);
+            self[id].blocked = targets.map(|target| (target, Bdd::FALSE)).collect();
+        }
+        let open = &mut self[id];
+        (open.core, open.stuck) = (Some(core), true);
+        // It is never visited again, so its moves may go with the garbage.
+        (open.transition, open.candidate, open.opening) = (None, None, None);
+        (open.useless_moves, open.blocked_moves) = (None, None);
+        open.blocked.iter_mut().for_each(|edge| edge.1 = Bdd::FALSE);
+        std::mem::take(&mut open.waiting)
     }
 
     pub(super) fn wants_visit(&self, id: StateId) -> bool {
@@ -131,12 +176,31 @@ impl Graph {
             _ => self[id].relies_on.as_slice().into(),
         };
         self.states[id as usize].1 = Status::Won(relies_on);
-        waiting.retain(|&parent| !self.is_won(parent));
+        waiting.retain(|&parent| !self.is_settled(parent));
         for &parent in &waiting {
             self[parent].stuck = false;
             self[parent].candidate = None;
         }
         waiting
+    }
+
+    /// Records that the harder `state` is won by way of the same successors as the won `id`.
+    pub(super) fn widen(&mut self, id: StateId, state: Bdd) {
+        let wider = self.find(state).unwrap_or_else(|| {
+            let wider = self.add(state, None);
+            if let Status::Won(shared) = &self.states[id as usize].1 {
+                self.states[wider as usize].1 = Status::Won(Arc::clone(shared));
+            }
+            wider
+        });
+        if self.is_won(wider) {
+            self.wider.insert(id, wider);
+        }
+    }
+
+    /// The hardest state that is known to be won like `id`.
+    pub(super) fn widest(&self, id: StateId) -> StateId {
+        self.wider.get(&id).copied().unwrap_or(id)
     }
 
     /// Marks the states that the initial one still waits for; the others are not worth a visit.

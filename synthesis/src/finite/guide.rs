@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::arena::{Arena, Owner};
+use super::burden::Counter;
 use crate::Player;
 use crate::bdd::{Bdd, Limited, Var};
 
@@ -36,6 +37,8 @@ type Frontier = BTreeMap<(Var, Bdd), f64>;
 #[derive(Default)]
 pub(super) struct Guide {
     estimates: FxHashMap<Bdd, Ease>,
+    /// For the first mover and the second.
+    counters: [Counter; 2],
 }
 
 impl Guide {
@@ -69,12 +72,19 @@ impl Guide {
         let openings = arena.openings(first, !shunned)?;
         let opening = match *opening {
             Some(kept) if arena.diagrams.implies(kept, openings)? => kept,
-            _ => *opening.insert(self.choose(arena, first, openings, |arena| {
-                let d = &mut arena.diagrams;
-                let open = d.and_all(openings, &[!won, !blocked])?;
-                let settled = d.ite(openings, won, Bdd::constant(first == Player::Environment))?;
-                d.ite(open, transition, settled)
-            })?),
+            _ => {
+                let mut chosen = self.choose(arena, first, openings, |arena| {
+                    let d = &mut arena.diagrams;
+                    let open = d.and_all(openings, &[!won, !blocked])?;
+                    let is_easy = Bdd::constant(first == Player::Environment);
+                    let settled = d.ite(openings, won, is_easy)?;
+                    d.ite(open, transition, settled)
+                })?;
+                if first == Player::Environment && arena.has_worlds() {
+                    chosen = harden(arena, transition, openings, chosen)?;
+                }
+                *opening.insert(chosen)
+            }
         };
 
         let d = &mut arena.diagrams;
@@ -102,23 +112,23 @@ impl Guide {
         &mut self,
         arena: &mut Arena,
         player: Player,
-        mut allowed: Bdd,
+        allowed: Bdd,
         outcome: impl FnOnce(&mut Arena) -> Limited<Bdd>,
     ) -> Limited<Bdd> {
-        let mut outcome = Some(outcome);
+        let (mut outcome, mut built, mut left) = (Some(outcome), None, allowed);
         let mut literals = Vec::new();
         let mut frontier = Frontier::new();
         let mut vars = arena.vars_of(player);
         while vars != Bdd::TRUE {
             let var = arena.diagrams.top(vars);
             vars = arena.diagrams.children(vars).1;
-            let (if_false, if_true) = arena.diagrams.cofactors(allowed, var);
+            let (if_false, if_true) = arena.diagrams.cofactors(left, var);
             let value = if if_false == Bdd::FALSE || if_true == Bdd::FALSE {
                 if_false == Bdd::FALSE
             } else {
                 // Forced moves are common, and need no estimate at all.
                 if let Some(outcome) = outcome.take() {
-                    let outcome = outcome(arena)?;
+                    let outcome = *built.insert(outcome(arena)?);
                     frontier.insert((arena.diagrams.top(outcome), outcome), 1.0);
                 }
                 descend(arena, &mut frontier, var, &literals)?;
@@ -129,9 +139,17 @@ impl Guide {
                 }
             };
             literals.push((var, value));
-            allowed = if value { if_true } else { if_false };
+            left = if value { if_true } else { if_false };
         }
-        arena.diagrams.cube(literals)
+        let estimated = arena.diagrams.cube(literals)?;
+        let counter = &mut self.counters[usize::from(player != arena.first_mover)];
+        if let Some(outcome) = built.filter(|_| arena.has_worlds() && counter.is_worthwhile())
+            && let Some(better) = counter.improve(arena, player, outcome, estimated)?
+            && arena.diagrams.implies(better, allowed)?
+        {
+            return Ok(better);
+        }
+        Ok(estimated)
     }
 
     /// The ease that is left if `var`, to which the frontier has descended, is false and if it is true.
@@ -184,6 +202,32 @@ impl Guide {
         };
         self.estimates.insert(f, ease);
         Ok(ease)
+    }
+}
+
+/// Inputs from `allowed` that are no easier than `inputs` for any outputs, and as hard as can be.
+///
+/// An estimate sees no harm in a request that the best outputs meet at once, but others do not.
+fn harden(arena: &mut Arena, transition: Bdd, allowed: Bdd, mut inputs: Bdd) -> Limited<Bdd> {
+    let d = &mut arena.diagrams;
+    let rest = d.and(arena.outputs, arena.next_state)?;
+    loop {
+        let now = d.restrict(transition, inputs)?;
+        let eases = d.and_exists(transition, !now, rest)?;
+        let hardens = d.and_exists(!transition, now, rest)?;
+        let mut harder = d.and_all(allowed, &[!eases, hardens])?;
+        if harder == Bdd::FALSE {
+            return Ok(inputs);
+        }
+        // Changing as many as possible saves rounds.
+        let mut literals = Vec::new();
+        for (var, old) in d.pick(inputs).unwrap_or_default() {
+            let sides = <[Bdd; 2]>::from(d.cofactors(harder, var));
+            let value = old == (sides[usize::from(!old)] == Bdd::FALSE);
+            harder = sides[usize::from(value)];
+            literals.push((var, value));
+        }
+        inputs = d.cube(literals)?;
     }
 }
 

@@ -39,7 +39,7 @@ pub(super) fn circuit(
         .swept())
 }
 
-/// Connects the outputs, and gives the wire that stops.
+/// Connects the outputs and the hidden values that follow from the step, and gives the wire that stops.
 fn control(monitors: &mut Monitors, game: &Backward, wiring: &mut Wiring) -> Limited<Wire> {
     let mut moves = Bdd::FALSE;
     for (steps, pair) in game.layers.windows(2).enumerate() {
@@ -56,6 +56,8 @@ fn control(monitors: &mut Monitors, game: &Backward, wiring: &mut Wiring) -> Lim
     let refused = game.failing_moves(monitors, None)?;
     let d = &mut monitors.diagrams;
     wiring.choose(d, moves, monitors.sets.outputs)?;
+    let going_on = d.exists(monitors.relation, monitors.sets.next)?;
+    wiring.choose(d, going_on, monitors.sets.hidden)?;
     let settled = d.compose(monitors.settled, &monitors.to_present)?;
     let possible = d.or(moves, settled)?;
     let stop = d.simplify(!refused, possible)?;

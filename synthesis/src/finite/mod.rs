@@ -8,6 +8,7 @@
 mod agenda;
 pub(crate) mod arena;
 mod backward;
+mod burden;
 mod extract;
 mod forward;
 mod graph;
@@ -21,6 +22,7 @@ mod symmetry;
 mod tests;
 mod weaken;
 mod wide;
+mod widen;
 mod win;
 mod worlds;
 
@@ -32,17 +34,23 @@ use self::win::Win;
 use crate::bdd::{self, Limited};
 use crate::budget::Budget;
 use crate::encoding::order::{self, Layout};
-use crate::encoding::term::Terms;
+use crate::encoding::term::{Term, Terms};
 use crate::machine::Player;
-use crate::race::{self, Engines, Task};
+use crate::race::{self, Engine, Engines, Task};
 use crate::strategy::{Steps, Winning};
 
 /// A consequence pays only if it is much cheaper than the whole.
 const LEAST_HANDICAP: usize = 8;
+/// Each joins this much later than the one before, so that thousands do not hold up an easy whole.
+const PARTS_APART: u64 = if cfg!(test) { 1 } else { 256 };
+/// A turn on the whole is long enough to read it, since a conjunction that is cut short starts over.
+const STEPS_PER_TERM: u64 = if cfg!(test) { 0 } else { 16 };
 /// The engines on monitors join at this standing, so that a small problem never starts them.
 const MONITORS_JOIN: u64 = if cfg!(test) { 0 } else { 10_000 };
 /// With hidden inputs, the automaton to project is often exponential.
 const PROJECTION_HANDICAP: u64 = if cfg!(test) { 1 } else { 16 };
+/// Most problems have no process that is lost alone.
+const PROCESS_HANDICAP: u64 = if cfg!(test) { 1 } else { 2 };
 
 /// A settled game.
 pub(crate) struct Settled {
@@ -70,24 +78,29 @@ fn run_race(problem: &Problem, may_use_symmetry: bool, budget: &Budget) -> Limit
     let (mut terms, whole) = Terms::of(problem);
     let parts = weaken::consequences(&mut terms, whole);
     let (terms, variables) = (&terms, order::most_variables(problem));
+    let has_hidden = problem.signals_with(Role::Hidden).next().is_some();
     std::thread::scope(|scope| {
         let mut engines: Engines<Win> = Vec::new();
-        for &part in &parts {
+        for (at, &part) in (0..).zip(&parts) {
             let mut easier = Forward::new(problem, terms, part, Layout::Local);
             easier.is_easier = true;
             easier.handicap = parts.len().max(LEAST_HANDICAP);
+            easier.joins_at = at * PARTS_APART;
             engines.push(Box::new(easier));
         }
         for layout in [Layout::Local, Layout::Turns] {
-            engines.push(Box::new(Forward::new(problem, terms, whole, layout)));
+            let mut forward = Forward::new(problem, terms, whole, layout);
+            forward.least_turn = STEPS_PER_TERM * terms.count() as u64;
+            engines.push(Box::new(forward));
         }
         let search = move |budget: &Budget| {
             worlds::search(problem, (terms, whole), may_use_symmetry, budget).map(Some)
         };
         let mut on_worlds = Task::new(scope, variables, search);
         on_worlds.joins_at = MONITORS_JOIN;
+        on_worlds.is_favourite = has_hidden;
         engines.push(Box::new(on_worlds));
-        if problem.signals_with(Role::Hidden).next().is_some() {
+        if has_hidden {
             let project =
                 move |budget: &Budget| worlds::project(problem, terms, whole, budget).map(Some);
             let mut projection = Task::new(scope, variables, project);
@@ -95,9 +108,31 @@ fn run_race(problem: &Problem, may_use_symmetry: bool, budget: &Budget) -> Limit
             projection.handicap = PROJECTION_HANDICAP;
             engines.push(Box::new(projection));
         }
-        //DBG if let Some(only) = crate::env("E") { let k = parts.len() + only.parse::<usize>().unwrap(); engines = vec![engines.swap_remove(k)]; }
+        let by_process = move |budget: &Budget| lose_a_process(problem, terms, whole, budget);
+        let mut by_process = Task::new(scope, variables, by_process);
+        by_process.joins_at = MONITORS_JOIN;
+        by_process.handicap = PROCESS_HANDICAP;
+        engines.push(Box::new(by_process));
         race::run(engines, variables, budget)
     })
+}
+
+/// The environment's win against a single process, if it has one.
+fn lose_a_process(
+    problem: &Problem,
+    terms: &Terms,
+    whole: Term,
+    budget: &Budget,
+) -> Limited<Option<Win>> {
+    let mut terms = terms.clone();
+    for process in weaken::processes(problem, &mut terms, whole) {
+        let mut easier = Forward::new(problem, &terms, process, Layout::Local);
+        easier.is_easier = true;
+        if let Some(win) = easier.advance(budget)? {
+            return Ok(Some(win));
+        }
+    }
+    Ok(None)
 }
 
 impl Settled {

@@ -5,6 +5,9 @@
 //! When a state is won, the moves that were blocked on it are looked at again. The environment
 //! wins if it can force a blocked move in every state that blocked moves reach.
 //!
+//! Without a cycle in the way, a state is known to be lost before the end. Then so is every state
+//! that is no easier, without a look at its moves.
+//!
 //! Any operation on diagrams may run out of budget, and the search may be resumed later, so each
 //! change to the graph is made only after the operations that it needs.
 
@@ -14,6 +17,7 @@ use super::agenda::Agenda;
 use super::arena::Arena;
 use super::graph::{Graph, INITIAL, Open, StateId};
 use super::guide::Guide;
+use super::widen::Widener;
 use crate::Player;
 use crate::bdd::{Bdd, Limited};
 
@@ -26,6 +30,9 @@ const WORTH_SHARING: usize = if cfg!(test) { 1 } else { 8 };
 /// A new state is compared with this many of its family, the latest ones.
 const RELATIVES: usize = 16;
 
+/// It is also compared with this many of the states that were settled last.
+const PRECEDENTS: usize = 32;
+
 /// The transition and the stopping moves that remain once the first mover has moved.
 type RestOfStep = [Bdd; 2];
 
@@ -34,10 +41,15 @@ pub(super) struct Search {
     pub(super) graph: Graph,
     guide: Guide,
     agenda: Agenda,
+    widener: Widener,
     /// Under Moore semantics, states that were won with this rest of the step. Many states may share
     /// one, as when inputs are stored and replayed, and answering each input again is quadratic.
     won_rests: FxHashMap<RestOfStep, StateId>,
     families: FxHashMap<Bdd, Vec<StateId>>,
+    /// The states that were won, or lost as their own core, the latest last.
+    precedents: Vec<StateId>,
+    /// States that may be lost by now, each with the core of a successor that is.
+    endangered: Vec<(StateId, Option<StateId>)>,
     visits: u64,
     /// Whether a state has been won since the needed states were last marked.
     marks_are_stale: bool,
@@ -46,14 +58,17 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub(super) fn new(arena: Arena) -> Search {
+    pub(super) fn new(mut arena: Arena) -> Search {
         Search {
+            widener: Widener::new(&mut arena),
+            agenda: Agenda::new(arena.deadlines != Bdd::TRUE),
             arena,
             graph: Graph::default(),
             guide: Guide::default(),
-            agenda: Agenda::default(),
             won_rests: FxHashMap::default(),
             families: FxHashMap::default(),
+            precedents: Vec::new(),
+            endangered: Vec::new(),
             visits: 0,
             marks_are_stale: true,
             mark_at: 0,
@@ -69,6 +84,10 @@ impl Search {
     pub(super) fn run(&mut self) -> Limited<Player> {
         self.discover(self.arena.initial)?;
         while !self.graph.is_won(INITIAL) {
+            self.spread_losses()?;
+            if self.graph.is_settled(INITIAL) {
+                return Ok(Player::Environment);
+            }
             if self.arena.diagrams.node_count() > self.collect_at {
                 self.collect_garbage();
             }
@@ -102,8 +121,16 @@ impl Search {
         let stops = self.arena.stopping_moves(state)?;
         let won = self.arena.can_force(Player::Controller, stops)?;
         let family = self.family(state)?;
+        let wider = match won {
+            true => self.widener.widen(&mut self.arena, state, stops, &[])?,
+            false => None,
+        };
         self.arena.diagrams.budget().count_state();
         let id = self.graph.add(state, (!won).then(|| Open::new(stops)));
+        if let Some(wider) = wider {
+            self.graph.widen(id, wider);
+            self.precedents.push(self.graph.widest(id));
+        }
         if let Some(family) = family {
             self.families.entry(family).or_default().push(id);
         }
@@ -118,15 +145,19 @@ impl Search {
             .transpose()
     }
 
-    /// A state of the family of the new `state` that is won with less time, or open with more.
+    /// A known state that is won and no easier than the new `state`, or else no harder.
     fn stand_in(&mut self, state: Bdd) -> Limited<Option<StateId>> {
-        if self.graph.find(state).is_some() {
-            return Ok(None);
+        if let Some(id) = self.graph.find(state) {
+            return Ok(self.graph.core(id));
         }
         let relatives = self
             .family(state)?
             .and_then(|family| self.families.get(&family));
-        for &id in relatives.into_iter().flatten().rev().take(RELATIVES) {
+        let relatives = relatives.into_iter().flatten().rev().take(RELATIVES);
+        // Formulas that are left seldom imply each other, but sets of worlds often do.
+        let most = PRECEDENTS * usize::from(self.arena.has_worlds());
+        let precedents = self.precedents.iter().rev().take(most);
+        for id in precedents.chain(relatives).map(|&id| self.graph.widest(id)) {
             let other = self.graph.state(id);
             let (harder, easier) = if self.graph.is_won(id) {
                 (other, state)
@@ -134,10 +165,33 @@ impl Search {
                 (state, other)
             };
             if self.arena.diagrams.implies(harder, easier)? {
-                return Ok(Some(id));
+                return Ok(self.graph.core(id).or(Some(id)));
             }
         }
         Ok(None)
+    }
+
+    fn spread_losses(&mut self) -> Limited<()> {
+        while let Some(&(id, mut core)) = self.endangered.last() {
+            if self.graph.is_settled(id) {
+                self.endangered.pop();
+                continue;
+            }
+            if let Some(lost) = core.map(|core| self.graph.state(core))
+                && !self.arena.diagrams.implies(self.graph.state(id), lost)?
+            {
+                core = None;
+            }
+            self.endangered.pop();
+            if let Some(core) = core.or_else(|| self.graph.is_cornered(id).then_some(id)) {
+                self.precedents.extend((core == id).then_some(id));
+                self.marks_are_stale |= core != id;
+                for parent in self.graph.lose(id, core) {
+                    self.endangered.push((parent, Some(core)));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn visit(&mut self, id: StateId) -> Limited<()> {
@@ -147,14 +201,26 @@ impl Search {
         };
         self.graph[id].transition = Some(transition);
         if let Some(candidate) = self.graph[id].candidate {
-            self.follow(id, transition, candidate)?;
+            let known = self.graph.len();
+            let target = self.follow(id, transition, candidate)?;
+            // If the target is won, the next candidate may never be needed.
+            if target >= known && self.graph.wants_visit(target) {
+                self.graph[id].ticket = self.agenda.offer(id, self.graph[id].ease);
+                return Ok(());
+            }
         }
         self.collect_wins(id, transition)?;
 
         let won = self.graph[id].won_moves;
         if self.arena.can_force(Player::Controller, won)? {
             self.share_win(id, transition)?;
-            self.win(id, None);
+            let relied_on = self.graph[id].relies_on.iter();
+            let successors = Vec::from_iter(relied_on.map(|&target| self.graph.state(target)));
+            let state = self.graph.state(id);
+            let wider = self
+                .widener
+                .widen(&mut self.arena, state, won, &successors)?;
+            self.win(id, None, wider);
             return Ok(());
         }
         let blocked = self.blocked_moves(id, transition)?;
@@ -164,26 +230,35 @@ impl Search {
             .guide
             .successor(&mut self.arena, transition, won, blocked, opening)?;
         if let Some(twin) = self.won_twin(id, transition)? {
-            self.win(id, Some(twin));
+            self.win(id, Some(twin), None);
             return Ok(());
         }
         match candidate {
-            None => self.graph[id].stuck = true,
+            None => {
+                self.graph[id].stuck = true;
+                self.endangered.push((id, None));
+                self.agenda.end_head_start();
+            }
             // Following it adds no state, and may settle this one.
             Some(known) if self.graph.find(known).is_some() => self.agenda.hurry(id),
             Some(new) => {
                 let ease = self.guide.ease_of(&mut self.arena, new)?;
                 self.graph[id].ticket = self.agenda.offer(id, ease);
+                self.graph[id].ease = ease;
             }
         }
         self.graph[id].candidate = candidate;
         Ok(())
     }
 
-    fn win(&mut self, id: StateId, twin: Option<StateId>) {
+    fn win(&mut self, id: StateId, twin: Option<StateId>, wider: Option<Bdd>) {
         for parent in self.graph.win(id, twin).into_iter().rev() {
             self.agenda.hurry(parent);
         }
+        if let Some(wider) = wider {
+            self.graph.widen(id, wider);
+        }
+        self.precedents.push(self.graph.widest(id));
         self.marks_are_stale = true;
     }
 
@@ -222,7 +297,7 @@ impl Search {
         ])
     }
 
-    fn follow(&mut self, id: StateId, transition: Bdd, successor: Bdd) -> Limited<()> {
+    fn follow(&mut self, id: StateId, transition: Bdd, successor: Bdd) -> Limited<StateId> {
         let target = match self.stand_in(successor)? {
             Some(relative) => relative,
             None => self.discover(successor)?,
@@ -236,8 +311,11 @@ impl Search {
         if self.graph.block(id, target, moves) {
             self.agenda.hurry(target);
         }
+        if let Some(core) = self.graph.core(target) {
+            self.endangered.push((id, Some(core)));
+        }
         self.graph[id].candidate = None;
-        Ok(())
+        Ok(target)
     }
 
     /// Turns the moves that were blocked on a state that is won by now into won moves.
@@ -245,6 +323,7 @@ impl Search {
         for at in (0..self.graph[id].blocked.len()).rev() {
             let (target, _) = self.graph[id].blocked[at];
             if self.graph.is_won(target) {
+                let target = self.graph.widest(target);
                 let moves = self
                     .arena
                     .moves_no_harder(transition, self.graph.state(target))?;

@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arena::{Arena, Dynamics, Owner, Symmetry};
 use super::monitors::Monitors;
 use crate::bdd::{Bdd, Diagrams, Limited, Var};
+use crate::encoding::indices;
 use crate::machine::Player;
 
 /// Rows of a length are given up once this many more of their swaps have failed than held.
@@ -61,7 +62,6 @@ pub(super) fn find(problem: &Problem, monitors: &Monitors, arena: &mut Arena) ->
             }
         }
     }
-    //DBG if let Some(_) = crate::env("T") { eprintln!("symmetries {}", arena.symmetries.len()); }
     Ok(())
 }
 
@@ -84,19 +84,7 @@ fn rows(problem: &Problem) -> BTreeMap<usize, Vec<Row>> {
     let variables = problem.variables.iter().map(|v| (&v.label, v.bits.clone()));
     let mut named = BTreeMap::<_, BTreeMap<u64, Vec<SignalId>>>::new();
     for (label, bits) in signals.chain(variables) {
-        // The first number, so that the rows of a table are swapped as wholes.
-        let start = label.rfind("][").map_or_else(
-            || {
-                label
-                    .trim_end_matches(|c: char| !c.is_ascii_digit())
-                    .trim_end_matches(|c: char| c.is_ascii_digit())
-                    .len()
-            },
-            |_| label.find('[').map_or(0, |at| at + 1),
-        );
-        let (before, rest) = label.split_at(start);
-        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-        if let Ok(index) = rest[..rest.len() - after.len()].parse() {
+        if let Some((before, index, after)) = indices::split(label) {
             named
                 .entry((before, after, bits.len()))
                 .or_default()

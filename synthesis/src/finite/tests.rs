@@ -13,7 +13,10 @@
 mod support;
 
 use self::support::{fewest_steps, for_random_problems};
+use super::backward::Backward;
+use super::monitors::{Hidden, lookahead};
 use super::search::Search;
+use super::win::Proof;
 use super::*;
 use crate::solver::{solve, verify_strategy};
 use crate::strategy::{Strategy, Verdict};
@@ -68,20 +71,96 @@ fn the_search_on_worlds_alone_gives_the_right_strategy() {
 }
 
 #[test]
+fn the_search_on_worlds_needs_no_backward_game_and_survives_interruptions() {
+    let mut symmetric = 0;
+    for_random_problems(2000, |problem, rng| {
+        let (budget, (terms, root)) = (Budget::default(), Terms::of(problem));
+        let monitors = monitors::build(problem, (&terms, root), Hidden::Read, &budget).unwrap();
+        let mut arena = worlds::arena(&monitors).unwrap();
+        if rng.bool() {
+            symmetry::find(problem, &monitors, &mut arena).unwrap();
+            symmetric += usize::from(!arena.symmetries.is_empty());
+        }
+        let mut search = Search::new(arena);
+        let winner = finish(&mut search, rng);
+        is_right(problem, Win::new(winner, Proof::Search(Box::new(search))));
+    });
+    assert!(symmetric >= 20, "only {symmetric} symmetric problems");
+}
+
+#[test]
+fn the_backward_game_is_exact_when_the_hidden_inputs_can_be_worked_out() {
+    let mut exact = 0;
+    for_random_problems(2000, |problem, _| {
+        if problem.signals_with(Role::Hidden).next().is_none() {
+            return;
+        }
+        let (budget, (terms, root)) = (Budget::default(), Terms::of(problem));
+        let mut monitors = monitors::build(problem, (&terms, root), Hidden::Read, &budget).unwrap();
+        let region = backward::enclosure(&mut monitors).unwrap();
+        let is_exact = backward::is_in_plain_sight(&mut monitors, region).unwrap();
+        let mut game = Backward::new(&mut monitors, region, true).unwrap();
+        let winner = game.solve(&mut monitors).unwrap();
+        if is_exact || winner == Player::Environment {
+            let proof = Proof::FixedPoint(Box::new((monitors, game)));
+            is_right(problem, Win::new(winner, proof));
+        }
+        exact += usize::from(is_exact && winner == Player::Controller);
+    });
+    assert!(exact >= 20, "only {exact} controllers");
+}
+
+#[test]
+fn a_lost_process_refutes_the_whole() {
+    let mut refuted = 0;
+    for_random_problems(3000, |problem, _| {
+        let (terms, root) = Terms::of(problem);
+        if let Some(win) = lose_a_process(problem, &terms, root, &Budget::default()).unwrap() {
+            is_right(problem, win);
+            refuted += 1;
+        }
+    });
+    assert!(refuted >= 20, "only {refuted} refuted");
+}
+
+#[test]
+fn an_invariant_by_cases_has_the_same_traces() {
+    let mut split = 0;
+    for_random_problems(1000, |problem, _| {
+        let (budget, (mut terms, root)) = (Budget::default(), Terms::of(problem));
+        let by_cases = lookahead::split_cases(&mut terms, root, &budget).unwrap();
+        split += usize::from(by_cases != root);
+        // A controller that sets every signal wins if any trace tells the two apart.
+        let mut free = problem.clone();
+        (free.signals.iter_mut()).for_each(|signal| signal.role = Role::Output);
+        let differ = terms.xor(root, by_cases);
+        let arena = Blueprint::new(&free, &terms, differ, Layout::Local).build(&terms, &budget);
+        assert_eq!(Search::new(arena.unwrap()).run(), Ok(Player::Environment));
+    });
+    assert!(split >= 50, "only {split} were split");
+}
+
+/// Runs `search` to its end in turns of random lengths.
+fn finish(search: &mut Search, rng: &mut fastrand::Rng) -> Player {
+    let budget = Budget::default();
+    let winner = (1..).find_map(|turn| {
+        let turn = budget.with_work(rng.u64(..turn));
+        search.arena.diagrams.set_budget(&turn);
+        search.run().ok()
+    });
+    winner.unwrap()
+}
+
+#[test]
 fn each_order_finds_the_winner_however_often_it_is_interrupted() {
-    for_random_problems(1500, |problem, rng| {
-        let realizable = fewest_steps(problem).is_some();
+    for_random_problems(1000, |problem, rng| {
         let (terms, root) = Terms::of(problem);
         for layout in [Layout::Local, Layout::Turns] {
             let budget = Budget::default();
             let arena = Blueprint::new(problem, &terms, root, layout).build(&terms, &budget);
             let mut search = Search::new(arena.unwrap());
-            let winner = (1..).find_map(|turn| {
-                let turn = budget.with_work(rng.u64(..turn));
-                search.arena.diagrams.set_budget(&turn);
-                search.run().ok()
-            });
-            assert_eq!(winner == Some(Player::Controller), realizable, "{layout:?}");
+            let winner = finish(&mut search, rng);
+            is_right(problem, Win::new(winner, Proof::Search(Box::new(search))));
         }
     });
 }

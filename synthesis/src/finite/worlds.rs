@@ -7,18 +7,16 @@ use ltlf_problem::{Problem, Role};
 
 use super::arena::{Arena, Dynamics};
 use super::backward::{self, Backward};
-use super::monitors::{Hidden, Monitors, STARTED, Workshop};
+use super::monitors::{self, Hidden, Monitors, STARTED};
 use super::search::Search;
 use super::symmetry;
 use super::win::{Proof, Win};
 use crate::bdd::{self, Bdd, Limited};
-use crate::budget::{Budget, Exhausted};
+use crate::budget::Budget;
 use crate::encoding::term::{Term, Terms};
 use crate::machine::Player;
 
 const FIRST_SLICE: u64 = if cfg!(test) { 16 } else { 20_000 };
-/// Symmetry is looked for once the search has visited this many states.
-const SYMMETRY_VISITS: u64 = if cfg!(test) { 0 } else { 256 };
 
 /// The backward game alone, with the hidden inputs projected out.
 pub(super) fn project(
@@ -27,8 +25,7 @@ pub(super) fn project(
     root: Term,
     budget: &Budget,
 ) -> Limited<Win> {
-    let mut monitors =
-        Workshop::new(problem, (terms, root), Hidden::Projected, budget)?.build(budget)?;
+    let mut monitors = monitors::build(problem, (terms, root), Hidden::Projected, budget)?;
     bdd::with_stack(monitors.owners.len(), || {
         let region = backward::enclosure(&mut monitors)?;
         let mut game = Backward::new(&mut monitors, region, true)?;
@@ -41,82 +38,76 @@ pub(super) fn project(
 }
 
 /// The search on sets of worlds, helped by the backward game.
-#[cfg_attr(test, expect(clippy::absurd_extreme_comparisons))]
 pub(super) fn search(
     problem: &Problem,
     (terms, root): (&Terms, Term),
-    mut may_use_symmetry: bool,
+    may_use_symmetry: bool,
     budget: &Budget,
 ) -> Limited<Win> {
-    let mut monitors =
-        Workshop::new(problem, (terms, root), Hidden::Read, budget)?.build(budget)?;
-    //DBG if let Some(_) = crate::env("T") { let (r,a)=(monitors.relation,monitors.accepting); eprintln!("monitors {} vars {} rel {} acc {} work {}", monitors.tree.len(), monitors.owners.len(), monitors.diagrams.size(r), monitors.diagrams.size(a), budget.progress().work()); }
-    monitors.collect_garbage([]);
+    let monitors = monitors::build(problem, (terms, root), Hidden::Read, budget)?;
     bdd::with_stack(monitors.owners.len(), || {
-        let mut search = Search::new(arena(&monitors)?);
-        let mut oracle = Oracle {
-            is_exact: problem.signals_with(Role::Hidden).next().is_none(),
-            stage: Stage::Failures,
-            game: None,
-            monitors,
-        };
-        let mut slice = FIRST_SLICE;
-        loop {
-            let beside = budget.less_memory(search.arena.diagrams.bytes());
-            let share = if oracle.stage == Stage::Failures {
-                4 * slice
-            } else {
-                slice
-            };
-            oracle
-                .monitors
-                .diagrams
-                .set_budget(&beside.with_work(share));
-            search.arena.diagrams.set_budget(budget);
-            if let Some(Some(winner)) = unless_spent(oracle.advance(&mut search.arena), budget)?
-                && let Some(game) = oracle.game
-            {
-                return Ok(Win::new(
-                    winner,
-                    Proof::FixedPoint(Box::new((oracle.monitors, game))),
-                ));
-            }
-            let beside = budget.less_memory(oracle.monitors.diagrams.bytes());
-            search.arena.diagrams.set_budget(&beside);
-            if may_use_symmetry && search.visits() >= SYMMETRY_VISITS {
-                may_use_symmetry = false;
-                symmetry::find(problem, &oracle.monitors, &mut search.arena)?;
-            }
-            search
-                .arena
-                .diagrams
-                .set_budget(&beside.with_work(2 * slice));
-            if let Some(winner) = unless_spent(search.run(), budget)? {
-                return Ok(Win::new(winner, Proof::Search(Box::new(search))));
-            }
-            //DBG if let Some(_) = crate::env("T") { eprintln!("  stage {:?} oracle {} search {} visits {}", oracle.stage, oracle.monitors.diagrams.steps(), search.arena.diagrams.steps(), search.visits()); }
-            slice += slice / 2;
-        }
+        play(problem, monitors, may_use_symmetry, budget)
     })
 }
 
-/// The result of a slice, or `None` if the slice ran out of work while `budget` has more.
-fn unless_spent<T>(slice: Limited<T>, budget: &Budget) -> Limited<Option<T>> {
-    match slice {
-        Err(Exhausted::Work) => budget.spend(0, 0).map(|()| None),
-        other => other.map(Some),
+fn play(
+    problem: &Problem,
+    mut monitors: Monitors,
+    mut may_use_symmetry: bool,
+    budget: &Budget,
+) -> Limited<Win> {
+    // Symmetry is looked for once the search has taken about as long as that may.
+    let size = monitors.size() as u64;
+    let symmetry_at = if cfg!(test) {
+        0
+    } else {
+        size * problem.signals.len() as u64
+    };
+    let began = monitors.diagrams.steps();
+    let mut search = Search::new(arena(&monitors)?);
+    let mut oracle = Oracle {
+        is_exact: problem.signals_with(Role::Hidden).next().is_none(),
+        stage: Stage::Failures,
+        game: None,
+        monitors,
+    };
+    let mut slice = FIRST_SLICE;
+    loop {
+        let beside = budget.less_memory(search.arena.diagrams.bytes());
+        let spent = search.arena.diagrams.steps() - began;
+        let share = match oracle.stage {
+            Stage::Failures => 4 * slice,
+            _ if oracle.is_exact => slice,
+            _ => slice / 2,
+        };
+        (oracle.monitors.diagrams).set_budget(&beside.with_work(share));
+        search.arena.diagrams.set_budget(budget);
+        if let Some(Some(winner)) = budget.unless_spent(oracle.advance(&mut search.arena))?
+            && let Some(game) = oracle.game
+        {
+            let proof = Proof::FixedPoint(Box::new((oracle.monitors, game)));
+            return Ok(Win::new(winner, proof));
+        }
+        let beside = budget.less_memory(oracle.monitors.diagrams.bytes());
+        search.arena.diagrams.set_budget(&beside);
+        if spent >= symmetry_at && std::mem::take(&mut may_use_symmetry) {
+            symmetry::find(problem, &oracle.monitors, &mut search.arena)?;
+            // The states so far would all have to be finished, mirror images included.
+            if !search.arena.symmetries.is_empty() {
+                search = Search::new(search.arena);
+            }
+        }
+        (search.arena.diagrams).set_budget(&beside.with_work(2 * slice));
+        if let Some(winner) = budget.unless_spent(search.run())? {
+            return Ok(Win::new(winner, Proof::Search(Box::new(search))));
+        }
+        slice += slice / 2;
     }
 }
 
 /// The board on a copy of the monitors' diagrams. A state is the set of the worlds that are ruled out.
-fn arena(monitors: &Monitors) -> Limited<Arena> {
+pub(super) fn arena(monitors: &Monitors) -> Limited<Arena> {
     let (mut diagrams, sets) = (monitors.diagrams.clone(), monitors.sets);
-    let numbers = monitors
-        .registers()
-        .filter(|register| register.bits.len() > 1);
-    let numbers = numbers
-        .flat_map(|register| &register.bits)
-        .map(|bit| bit + 1);
     Ok(Arena {
         dynamics: Dynamics::Worlds(super::arena::Worlds {
             refused: diagrams.exists(!monitors.accepting, sets.hidden)?,
@@ -125,9 +116,10 @@ fn arena(monitors: &Monitors) -> Limited<Arena> {
             lost: Bdd::FALSE,
             present: sets.present,
             to_present: monitors.to_present.clone(),
+            to_next: monitors.to_next.clone(),
             accepting: monitors.accepting,
         }),
-        deadlines: diagrams.var_set(numbers)?,
+        deadlines: diagrams.var_set(monitors.deadlines())?,
         symmetries: Vec::new(),
         initial: !monitors.initial,
         first_mover: monitors.first_mover,
@@ -150,7 +142,7 @@ enum Stage {
 
 struct Oracle {
     monitors: Monitors,
-    /// Whether nothing is hidden, so that the controller's win counts too.
+    /// Whether the controller can tell the world, so that its win counts too.
     is_exact: bool,
     stage: Stage,
     game: Option<Backward>,
@@ -168,6 +160,9 @@ impl Oracle {
                         Stage::Failures => failures(monitors)?,
                         _ => backward::enclosure(monitors)?,
                     };
+                    if stage == Stage::Everything && !self.is_exact {
+                        self.is_exact = backward::is_in_plain_sight(monitors, region)?;
+                    }
                     let keeps_layers = self.is_exact && stage == Stage::Everything;
                     self.game
                         .insert(Backward::new(monitors, region, keeps_layers)?)

@@ -44,6 +44,9 @@ pub(crate) trait Engine<Win>: Send {
         work
     }
 
+    /// Tells it, after each of its turns, how many `states` the whole race has explored.
+    fn hear_of(&mut self, _states: u64) {}
+
     /// The length of its next turn, after so much `work`.
     fn turn(&self, work: u64) -> u64 {
         work / 2
@@ -86,6 +89,7 @@ fn run_on<Win: Send>(
         queue,
         runners: engines.into_iter().map(runner).collect(),
         bytes: 0,
+        states: 0,
         variables,
         budget,
         is_crowded: false,
@@ -145,6 +149,7 @@ struct Race<'a, 'b, Win> {
     runners: Vec<Option<Runner<'a, Win>>>,
     /// What all the runners held after their last turns.
     bytes: usize,
+    states: u64,
     variables: usize,
     budget: &'b Budget,
     /// Memory has run out, and is no longer split between two turns.
@@ -185,6 +190,8 @@ impl<'a, Win: Send> Race<'a, '_, Win> {
             let done = budget.progress();
             let work = done.work().max(LEAST_WORK);
             self.budget.count_states(done.states());
+            self.states += done.states();
+            runner.engine.hear_of(self.states);
             let solvent = self.budget.spend(work, 0);
             self.bytes -= runner.bytes;
             let limit = match outcome {
@@ -242,7 +249,7 @@ impl<'a, Win: Send> Race<'a, '_, Win> {
     {
         let Reverse((_, index)) = *self.queue.peek()?;
         let next = self.runners[index].as_ref()?;
-        if next.engine.turn(next.work) < SHARED_TURN {
+        if next.work == 0 || next.engine.turn(next.work) < SHARED_TURN {
             return None;
         }
         let free = (self.budget.memory()).map_or(0, |limit| limit.saturating_sub(self.bytes));

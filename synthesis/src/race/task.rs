@@ -12,6 +12,12 @@ use crate::budget::{Budget, Exhausted, Overseer, Progress};
 
 /// No task gets more than this many times its share for exploring many states.
 const MAX_LEAD: f64 = 32.0;
+/// Until a task explores states, its share is the square of the race's states in these units.
+const WIDE: f64 = 32.0;
+/// Or its share is this much work divided by its own: a start that is not quick is seldom made.
+const QUICK_START: f64 = 16_384.0;
+/// But it is never less than this.
+const LEAST_LEAD: f64 = 1.0 / 16.0;
 
 type Start<'a, Win> = Box<dyn FnOnce(Budget) -> Option<Link<Win>> + Send + 'a>;
 
@@ -25,6 +31,9 @@ pub(crate) struct Task<'a, Win> {
     pub(crate) handicap: u64,
     /// The standing at which it joins.
     pub(crate) joins_at: u64,
+    /// Whether it gets more than any other engine once it explores states.
+    pub(crate) is_favourite: bool,
+    race_states: u64,
 }
 
 struct Link<Win> {
@@ -74,6 +83,8 @@ impl<'a, Win: Send + 'a> Task<'a, Win> {
             states: 0,
             handicap: 1,
             joins_at: 0,
+            is_favourite: false,
+            race_states: 0,
         }
     }
 }
@@ -105,8 +116,19 @@ impl<Win: Send> Engine<Win> for Task<'_, Win> {
     }
 
     fn standing(&self, work: u64) -> u64 {
-        let lead = (1.0 + self.states as f64).sqrt().min(MAX_LEAD);
+        let width = self.race_states as f64;
+        let lead = match self.states {
+            0 => ((width / WIDE).powi(2))
+                .max(QUICK_START / (QUICK_START + work as f64))
+                .clamp(LEAST_LEAD, 2.0 * MAX_LEAD),
+            _ if self.is_favourite => (3.0 * width.sqrt()).clamp(MAX_LEAD, 3.0 * MAX_LEAD),
+            states => (1.0 + states as f64).sqrt().min(MAX_LEAD),
+        };
         self.joins_at + (work.saturating_mul(self.handicap) as f64 / lead) as u64
+    }
+
+    fn hear_of(&mut self, states: u64) {
+        self.race_states = states;
     }
 
     fn turn(&self, work: u64) -> u64 {

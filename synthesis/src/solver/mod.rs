@@ -82,6 +82,7 @@ pub fn verify_strategy(
     if problem.traces == Traces::Finite {
         return crate::verify::strategy(&*universal(problem, budget)?, strategy, budget);
     }
+    refuse_existential(problem)?;
     Ok(
         match (
             crate::verify::well_formed(problem, strategy),
@@ -109,6 +110,7 @@ impl Solution {
     /// Explores as much of the game as it takes to know the winner.
     pub fn find(problem: &Problem, budget: &Budget) -> Result<Solution, Exhausted> {
         Ok(Solution(if problem.traces == Traces::Infinite {
+            refuse_existential(problem)?;
             Settled::Infinite(Box::new(infinite::decide(problem, budget)?))
         } else if quantified::is_existential(problem) {
             Settled::Quantified(Box::new((
@@ -174,6 +176,14 @@ impl Solution {
 
 /// A caller that can take nothing but a machine gets one of up to so many moves.
 const MOST_MOVES_OF_A_MACHINE: usize = 1 << 22;
+
+/// The engines for infinite traces would take an existential signal for a hidden input.
+fn refuse_existential(problem: &Problem) -> Result<(), Exhausted> {
+    match quantified::is_existential(problem) {
+        true => Err(Exhausted::Unsupported),
+        false => Ok(()),
+    }
+}
 
 /// A problem with the same good traces in which every hidden signal is universal.
 fn universal<'a>(problem: &'a Problem, budget: &Budget) -> Result<Cow<'a, Problem>, Exhausted> {

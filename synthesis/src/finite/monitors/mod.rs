@@ -4,30 +4,25 @@
 //! are obligations (`obligations`), which are packed into registers (`packing`). A valuation of all
 //! the latches is a *world*: what one history, with its hidden values, leaves to be done.
 
+pub(super) mod lookahead;
 mod obligations;
 mod packing;
 mod places;
 mod plan;
 mod registers;
 mod relation;
+mod workshop;
 
 use ltlf_problem::Problem;
 
-use self::places::{Order, Places};
-use self::plan::Plan;
 use self::registers::{Monitor, Register};
+pub(super) use self::workshop::build;
 use super::arena::{Owner, first_mover};
 use crate::bdd::{Bdd, Diagrams, Limited, Substitution, Var};
-use crate::budget::Budget;
-use crate::encoding::term::{Term, Terms};
 use crate::machine::Player;
 
 /// The latch that is false in the first step only. The variable after a latch's is its next value.
 pub(super) const STARTED: Var = 0;
-
-const FIRST_EFFORT: u64 = if cfg!(test) { 16 } else { 200_000 };
-const EFFORT_PER_VARIABLE: u64 = if cfg!(test) { 1 } else { 1000 };
-const SIFTING_SHARE: u64 = 4;
 
 /// What becomes of the hidden inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,90 +81,6 @@ impl Sets {
     }
 }
 
-/// Builds the monitors of a formula, in ever better orders.
-pub(super) struct Workshop<'a> {
-    problem: &'a Problem,
-    terms: &'a Terms,
-    plan: Plan,
-    order: Order,
-}
-
-impl<'a> Workshop<'a> {
-    pub(super) fn new(
-        problem: &'a Problem,
-        (terms, root): (&'a Terms, Term),
-        hidden: Hidden,
-        budget: &Budget,
-    ) -> Limited<Workshop<'a>> {
-        let plan = Plan::new(problem, terms, root, hidden, budget)?;
-        let order = Order::new(&plan);
-        Ok(Workshop {
-            problem,
-            terms,
-            plan,
-            order,
-        })
-    }
-
-    fn places(&self) -> Places {
-        Places::new(&self.plan, &self.order, |signal| {
-            Owner::of(self.problem, signal)
-        })
-    }
-
-    pub(super) fn variables(&self) -> usize {
-        self.places().owners.len()
-    }
-
-    /// Whenever this takes too long, it starts again in the order that suits what it has built.
-    pub(super) fn build(&mut self, budget: &Budget) -> Limited<Monitors> {
-        let budget = &budget.less_memory(self.plan.diagrams.bytes());
-        let mut effort = FIRST_EFFORT + EFFORT_PER_VARIABLE * self.variables() as u64;
-        loop {
-            let (places, mut diagrams) = (self.places(), Diagrams::new(budget));
-            //DBG if crate::env("O").is_some() { for o in &places.owners { match o { Owner::Player(_, s) | Owner::Hidden(s) => eprint!("{} ", self.problem.signals[s.index()].name), Owner::Latch => eprint!("."), _ => {} } } eprintln!("\n effort {effort} work {}", budget.progress().work()); }
-            let tree = registers::monitors(&self.plan, self.terms, &places, &mut diagrams)?;
-            diagrams.products = Some(tree.iter().flat_map(Monitor::diagrams).collect());
-            let built = diagrams.within(effort, |d| {
-                let steps = relation::steps(d, &tree, 0, Bdd::TRUE)?;
-                Ok((steps, relation::accepting(d, &tree, 0, Bdd::TRUE)?))
-            })?;
-            let products = diagrams.products.take().unwrap_or_default();
-            if let Some((steps, accepting)) = built {
-                return Monitors::new(
-                    self.problem,
-                    diagrams,
-                    places.owners,
-                    tree,
-                    steps,
-                    accepting,
-                );
-            }
-            let (positions, _) =
-                diagrams.sift(&products, &places.blocks, SIFTING_SHARE * effort)?;
-            self.order = self.order.rearranged(&positions);
-            effort *= 3;
-        }
-    }
-
-    /// Looks for a much better order than that of `monitors`, the last that it built.
-    pub(super) fn improve_order(&mut self, monitors: &mut Monitors, effort: u64) -> Limited<bool> {
-        let (d, roots) = (
-            &mut monitors.diagrams,
-            [monitors.relation, monitors.accepting],
-        );
-        let blocks = self.places().blocks;
-        let before = d.sift(&roots, &blocks, 0)?.1;
-        let (positions, after) = d.sift(&roots, &blocks, effort)?;
-        //DBG if crate::env("T").is_some() { eprintln!("sift {before} -> {after} at {}", d.budget().progress().work()); }
-        let is_better = 2 * after < before;
-        if is_better {
-            self.order = self.order.rearranged(&positions);
-        }
-        Ok(is_better)
-    }
-}
-
 impl Monitors {
     fn new(
         problem: &Problem,
@@ -208,6 +119,11 @@ impl Monitors {
         };
         monitors.collect_garbage([]);
         Ok(monitors)
+    }
+
+    /// The nodes of the two large diagrams.
+    pub(super) fn size(&mut self) -> usize {
+        self.diagrams.size(self.relation) + self.diagrams.size(self.accepting)
     }
 
     /// The next values of the latches that count the steps up to deadlines.

@@ -194,7 +194,14 @@ impl<'a> Expander<'a> {
             .partition(|&&part| self.terms.is_propositional(part));
         let mut demands: Demands = Rc::new([(BROKEN, !self.stop(&plain, true)?)]);
         for part in temporal {
-            let part = self.of(part)?;
+            let part = match self.terms[part] {
+                // The last chance before a deadline stays whole, so that it links with the earlier ones.
+                Shape::StrongNext(goal) if plain.contains(&goal.negated_if(part.is_negated())) => {
+                    let goal = goal.negated_if(part.is_negated());
+                    Rc::new([(self.clauses.insert_full(vec![goal]).0, Bdd::TRUE)])
+                }
+                _ => self.of(part)?,
+            };
             demands = self.product(&demands, &part)?;
         }
         Ok(demands)

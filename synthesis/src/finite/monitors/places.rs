@@ -3,7 +3,7 @@
 use ltlf_problem::SignalId;
 
 use super::packing::Pack;
-use super::plan::{Part, Plan};
+use super::plan::{Part, Plan, span_of_both};
 use crate::bdd::{Bdd, Var};
 use crate::finite::arena::Owner;
 
@@ -28,7 +28,7 @@ impl Order {
         let span = |part: &Part, members: &[usize]| {
             let terms = members.iter().flat_map(|&at| &part.automaton[at].terms);
             let spans = terms.filter_map(|term| plan.spans[&term.positive()]);
-            spans.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            spans.reduce(|a, b| span_of_both(plan.shared, a, b))
         };
         let mut above = vec![Vec::new(); plan.signals.len() + 1];
         let mut beside = vec![Vec::new(); plan.signals.len()];

@@ -9,7 +9,8 @@ use super::packing::{self, Pack};
 use crate::bdd::{Diagrams, Limited, Var};
 use crate::budget::Budget;
 use crate::encoding::encoder::Encoder;
-use crate::encoding::order::{self, Layout, Variable};
+use crate::encoding::indices::Indexed;
+use crate::encoding::order::Variable;
 use crate::encoding::term::{Shape, Term, Terms};
 
 /// Monitors nest at most this deep.
@@ -34,7 +35,20 @@ pub(in crate::finite) struct Plan {
     /// The whole formula is first, and each part comes before its children.
     pub(super) parts: Vec<Part>,
     /// For each positive term, its first and its last signal.
-    pub(super) spans: FxHashMap<Term, Option<(Var, Var)>>,
+    pub(super) spans: FxHashMap<Term, Option<Span>>,
+    /// So many signals at the top are shared by all the others.
+    pub(super) shared: usize,
+}
+
+type Span = (Var, Var);
+
+/// The `shared` signals count only where there are no others.
+pub(super) fn span_of_both(shared: usize, a: Span, b: Span) -> Span {
+    match [a, b].map(|span| (span.0 as usize) < shared) {
+        [true, false] => b,
+        [false, true] => a,
+        _ => (a.0.min(b.0), a.1.max(b.1)),
+    }
 }
 
 impl Plan {
@@ -43,15 +57,10 @@ impl Plan {
         terms: &Terms,
         root: Term,
         hidden: Hidden,
+        Indexed { signals, shared }: Indexed,
         budget: &Budget,
     ) -> Limited<Plan> {
-        let mut order = order::variables(problem, terms, &[root], Layout::Local);
-        order.retain(|variable| matches!(variable, Variable::Now(_)));
-        let signal = |variable: &Variable| match *variable {
-            Variable::Now(signal) => Some(signal),
-            _ => None,
-        };
-        let signals: Vec<SignalId> = order.iter().filter_map(signal).collect();
+        let order = Vec::from_iter(signals.iter().copied().map(Variable::Now));
         let is_projected = |signal: SignalId| {
             hidden == Hidden::Projected && problem.signals[signal.index()].role == Role::Hidden
         };
@@ -73,7 +82,7 @@ impl Plan {
                 ),
                 _ => (
                     (operands.clone().filter_map(|operand| spans[&operand]))
-                        .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))),
+                        .reduce(|a, b| span_of_both(shared, a, b)),
                     operands.clone().any(|operand| whole.contains(&operand)),
                 ),
             };
@@ -124,6 +133,7 @@ impl Plan {
             signals,
             parts,
             spans,
+            shared,
         })
     }
 }

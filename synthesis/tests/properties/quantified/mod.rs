@@ -1,8 +1,8 @@
 //! Quantified formulas against their definition, which tries every history of each signal in turn.
 
 use fastrand::Rng;
-use ltlf_problem::{Problem, Quantifier, Role, SignalId};
-use ltlf_synthesis::{Budget, Machine, Player, Target, synthesize, verify};
+use ltlf_problem::{Problem, Quantifier, Role, SignalId, Traces};
+use ltlf_synthesis::{Budget, Exhausted, Machine, Player, Target, solve, synthesize, verify};
 
 use crate::support::{Valuation, for_random_problems, satisfies, valuations};
 
@@ -104,4 +104,16 @@ fn the_winner_of_a_quantified_formula_wins_by_the_definition() {
         wins[usize::from(is_controller)] += 1;
     });
     assert!(wins[0] > 10 && wins[1] > 10, "{wins:?}");
+}
+
+#[test]
+fn an_existential_quantifier_on_infinite_traces_gets_no_verdict() {
+    for_random_problems(20, |plain, rng| {
+        let (mut problem, budget) = (quantified(plain, rng), &Budget::default());
+        let machine = synthesize(plain, budget).unwrap();
+        problem.traces = Traces::Infinite;
+        assert_eq!(solve(&problem, budget), Err(Exhausted::Unsupported));
+        let checked = verify(&problem, &machine, budget);
+        assert_eq!(checked, Err(Exhausted::Unsupported));
+    });
 }
