@@ -18,7 +18,11 @@ const MANY_CLAUSES: u32 = if cfg!(test) { 1 } else { 16 };
 const EFFORT: u64 = 100_000;
 
 /// A term that is equivalent to `root`.
-pub(super) fn split_cases(terms: &mut Terms, root: Term, budget: &Budget) -> Limited<Term> {
+pub(in crate::finite) fn split_cases(
+    terms: &mut Terms,
+    root: Term,
+    budget: &Budget,
+) -> Limited<Term> {
     let mut clauses = FxHashMap::default();
     let mut new = FxHashMap::<Term, Term>::default();
     for term in terms.subterms(root) {
