@@ -55,12 +55,25 @@ impl Goal {
             },
             fixed: Vec::new(),
         };
+        goal.fix_signals();
+        goal
+    }
+
+    /// A goal without hidden signals that implies this one: each is false in both polarities.
+    pub(super) fn at_worst(&self) -> Goal {
+        let mut goal = self.clone();
+        let image = |atom, _| self.is_hidden(atom).then_some(Term::FALSE);
+        goal.root = replace_literals(&mut goal.terms, self.root, image);
+        goal.fix_signals();
+        goal
+    }
+
+    fn fix_signals(&mut self) {
         for _ in 0..FIXING_ROUNDS {
-            if !goal.fix_one_sided_signals() {
+            if !self.fix_one_sided_signals() {
                 break;
             }
         }
-        goal
     }
 
     /// No engine nests its operations on diagrams deeper than this.
@@ -127,11 +140,20 @@ impl Goal {
 
 /// `root` with some atoms replaced.
 pub(super) fn substitute(terms: &mut Terms, root: Term, images: &FxHashMap<Atom, Term>) -> Term {
+    let image = |atom, value: bool| Some(images.get(&atom)?.negated_if(!value));
+    replace_literals(terms, root, image)
+}
+
+fn replace_literals(
+    terms: &mut Terms,
+    root: Term,
+    image: impl Fn(Atom, bool) -> Option<Term>,
+) -> Term {
     let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
     for term in terms.subterms([root]) {
         let copy = match terms.view(term) {
             View::Constant(_) => term,
-            View::Literal(atom, value) => images.get(&atom).map_or(term, |t| t.negated_if(!value)),
+            View::Literal(atom, value) => image(atom, value).unwrap_or(term),
             View::And(parts) => terms.and(parts.iter().map(|part| copies[part])),
             View::Or(parts) => terms.or(parts.iter().map(|part| copies[part])),
             View::Next(a) => terms.next(copies[&a]),

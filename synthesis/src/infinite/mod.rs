@@ -2,7 +2,7 @@
 //!
 //! A problem becomes a `goal`, on which engines take turns. `symbolic` works on sets of states,
 //! `explicit` lists those of a deterministic automaton (`safra`) as far as the game needs, and
-//! `revealed` looks for a loss that hiding has no part in. `check` verifies strategies and finds
+//! a `shortcut` looks for a win that hiding has no part in. `check` verifies strategies and finds
 //! traces, and shares no automaton and no search with the engines.
 
 mod check;
@@ -11,8 +11,8 @@ mod goal;
 mod graph;
 mod memories;
 mod order;
-mod revealed;
 mod safra;
+mod shortcut;
 mod sifting;
 mod symbolic;
 mod term;
@@ -28,7 +28,7 @@ use ltlf_problem::Problem;
 pub(crate) use self::check::{history_on_lasso, satisfying_lasso, wins};
 use self::explicit::Search;
 use self::goal::Goal;
-use self::revealed::Revealed;
+use self::shortcut::Shortcut;
 use self::symbolic::Fixpoints;
 use crate::bdd::{self, Limited};
 use crate::budget::Budget;
@@ -40,8 +40,10 @@ use crate::strategy::Strategy;
 /// A strategy is given with its states listed if that takes no more moves, and no more work.
 const LISTED_MOVES: usize = 2_000;
 const LISTING_WORK: u64 = 2_000_000;
-/// An engine that is less likely to win has its share of the work divided by this.
+/// With nothing hidden, listing states seldom wins, so its share of the work is divided by this.
 const OUTSIDER: u64 = 8;
+/// The same for an engine that may end without an answer.
+const SHORTCUT: u64 = 2;
 
 /// A way to play the game on a goal. After an error, it goes on where it was.
 trait Solver: Send {
@@ -93,13 +95,16 @@ pub(crate) fn decide(problem: &Problem, budget: &Budget) -> Limited<Win> {
         false => Arc::new(Goal::remembering(problem)),
     };
     let hides = latched.hides_anything();
-    let search = Search::new(goal, budget);
-    let mut solvers: Vec<(Box<dyn Solver>, u64)> = vec![
-        (Box::new(Fixpoints::new(latched)), 1),
-        (Box::new(search), if hides { 1 } else { OUTSIDER }),
-    ];
+    let mut solvers: Vec<(Box<dyn Solver>, u64)> = Vec::new();
+    // It goes first, since its controllers keep no track of what is hidden, and so are small.
     if hides {
-        solvers.push((Box::new(Revealed::new(problem)), 2));
+        solvers.push((Box::new(Shortcut::wary(&latched)), SHORTCUT));
+    }
+    solvers.push((Box::new(Fixpoints::new(latched)), 1));
+    let search = Search::new(goal, budget);
+    solvers.push((Box::new(search), if hides { 1 } else { OUTSIDER }));
+    if hides {
+        solvers.push((Box::new(Shortcut::revealed(problem)), SHORTCUT));
     }
     let engines = solvers
         .into_iter()

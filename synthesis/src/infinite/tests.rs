@@ -90,12 +90,13 @@ fn wins_lassos(problem: &Problem, circuit: &Circuit, rng: &mut Rng) -> bool {
 }
 
 /// Has each engine solve `problem`. Gives for each the winner, whose strategy has been checked.
-fn winners(problem: &Problem, rng: &mut Rng) -> [Option<Player>; 3] {
+fn winners(problem: &Problem, rng: &mut Rng) -> [Option<Player>; 4] {
     let budget = Budget::default();
-    let solvers: [Box<dyn Solver>; 3] = [
+    let solvers: [Box<dyn Solver>; 4] = [
         Box::new(Fixpoints::new(Arc::new(Goal::remembering(problem)))),
         Box::new(Search::new(Arc::new(Goal::of(problem)), &budget)),
-        Box::new(Revealed::new(problem)),
+        Box::new(Shortcut::revealed(problem)),
+        Box::new(Shortcut::wary(&Goal::remembering(problem))),
     ];
     let winners = solvers.map(|mut solver| {
         let winner = finish(&mut *solver, rng)?;
@@ -116,14 +117,15 @@ fn winners(problem: &Problem, rng: &mut Rng) -> [Option<Player>; 3] {
     winners
 }
 
-/// Each engine must have had its say, and only the last cannot find that the controller wins.
-fn assert_varied(results: &[[Option<Player>; 3]]) {
+/// Each engine must have had its say, and a shortcut can speak for only one player.
+fn assert_varied(results: &[[Option<Player>; 4]]) {
     for (engine, winner) in [
         (0, Player::Controller),
         (0, Player::Environment),
         (1, Player::Controller),
         (1, Player::Environment),
         (2, Player::Environment),
+        (3, Player::Controller),
     ] {
         let count = results.iter().filter(|r| r[engine] == Some(winner)).count();
         assert!(count > results.len() / 8, "{engine} {winner:?} {count}");

@@ -141,6 +141,21 @@ fn rules_about_visible_signals_stay_cheap_beside_a_hidden_one() {
 }
 
 #[test]
+fn a_controller_keeps_no_track_of_hidden_inputs_that_do_not_matter() {
+    let main = "INPUTS { at: 0..15; beep; } OUTPUTS { lamp; }
+        REQUIRE { NEXT(at) == (at + 1) % 16 || NEXT(at) == (3 * at) % 16; beep <-> at < 5; }
+        ASSERT { lamp <-> beep; }";
+    let synth = [
+        "synth",
+        "--format=json",
+        "--verdict-only",
+        "--unobservable-ins=at",
+    ];
+    let report = on(&tlsf("Mealy", main), &synth).exits(0).json();
+    assert_eq!(report["controller"]["states"].as_array().unwrap().len(), 1);
+}
+
+#[test]
 fn a_controller_goes_on_for_ever_in_every_format() {
     let arbiter = tlsf("Moore", ARBITER);
     let synth = |format| {
