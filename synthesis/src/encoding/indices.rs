@@ -25,6 +25,7 @@ pub(crate) fn split(label: &str) -> Option<(&str, u64, &str)> {
 }
 
 /// Signals in the order of their indices.
+#[derive(Clone)]
 pub(crate) struct Indexed {
     /// Those without an index come first, with the bits of their numbers interleaved.
     pub(crate) signals: Vec<SignalId>,

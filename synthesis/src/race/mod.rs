@@ -44,7 +44,7 @@ pub(crate) trait Engine<Win>: Send {
         work
     }
 
-    /// Tells it, after each of its turns, how many `states` the whole race has explored.
+    /// Tells it from time to time how many `states` the whole race has explored.
     fn hear_of(&mut self, _states: u64) {}
 
     /// The length of its next turn, after so much `work`.
@@ -190,7 +190,7 @@ impl<'a, Win: Send> Race<'a, '_, Win> {
             let done = budget.progress();
             let work = done.work().max(LEAST_WORK);
             self.budget.count_states(done.states());
-            self.states += done.states();
+            self.count_states(done.states());
             runner.engine.hear_of(self.states);
             let solvent = self.budget.spend(work, 0);
             self.bytes -= runner.bytes;
@@ -271,6 +271,24 @@ impl<'a, Win: Send> Race<'a, '_, Win> {
             turn,
             helper: helper.and_then(Result::ok),
         })
+    }
+
+    /// Whenever the states have doubled, those who wait hear of it and take their new places.
+    fn count_states(&mut self, states: u64) {
+        let before = self.states.checked_ilog2();
+        self.states += states;
+        if self.states.checked_ilog2() == before {
+            return;
+        }
+        let queue = std::mem::take(&mut self.queue);
+        let place = |Reverse((standing, index)): Reverse<(u64, usize)>| {
+            let standing = self.runners[index].as_mut().map_or(standing, |runner| {
+                runner.engine.hear_of(self.states);
+                runner.engine.standing(runner.work)
+            });
+            Reverse((standing, index))
+        };
+        self.queue = queue.into_iter().map(place).collect();
     }
 
     fn bring_forward(&mut self, index: usize) {
