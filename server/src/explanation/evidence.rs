@@ -67,7 +67,9 @@ impl Explainer<'_> {
         let deeds = [(one, other), (other, one)].map(|(own, rival)| self.bet(twins, own, rival));
         let is_later = deeds.iter().flatten().any(|&(_, number)| number != step);
         let [this, that] = [0, 1].map(|side| match &deeds[side] {
-            Some((outputs, number)) if is_later => format!("sets {outputs} in step {number}"),
+            Some((outputs, number)) if is_later => {
+                format!("goes on to set {outputs} in step {number}")
+            }
             Some((outputs, _)) => format!("sets {outputs}"),
             None => format!("stops after step {}", twins.sides[side].steps.len()),
         });
@@ -86,7 +88,7 @@ impl Explainer<'_> {
             ),
         };
         Some(format!(
-            "When it moves in step {step} it cannot tell {cases}, and no way of going on wins with both. {bets}"
+            "When it moves in step {step} of its best try, it cannot tell {cases}, and no way of going on wins with both. {bets}"
         ))
     }
 
@@ -129,7 +131,7 @@ impl Explainer<'_> {
             }
         }
         if let Some((start, failure)) = play.loop_start.zip(self.endless_failure(play)) {
-            let in_core = self.signals_in(self.explanation.core());
+            let in_core = self.signals_in_core();
             let since = start + 1;
             return Some(match self.wording().kept_up(&visible[start..], &in_core) {
                 Some(inputs) => format!(
@@ -177,8 +179,7 @@ impl Explainer<'_> {
 
     /// ", such as with `bell` and `locked`": the inputs that the core reads, and the hidden signals.
     fn circumstances(&self, visible: &[Values], hidden: &[Values]) -> String {
-        let core: &[ClauseId] = self.explanation.core();
-        let in_core = self.signals_in(core);
+        let in_core = self.signals_in_core();
         let is_read = |signal| in_core.binary_search(&signal).is_ok();
         let seen = self.wording().history(visible, Role::Input, is_read);
         let unseen = self.wording().history(hidden, Role::Hidden, |_| true);

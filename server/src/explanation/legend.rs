@@ -28,7 +28,7 @@ impl Explainer<'_> {
         );
         note(
             shows(" world"),
-            "A world is one way in which the hidden signals may have gone.",
+            "A world is a way in which the hidden signals may have gone, as far as that matters.",
         );
         note(
             wording.omits_blanks(Role::Input) || wording.omits_blanks(Role::Output),

@@ -99,6 +99,22 @@ impl Explainer<'_> {
         signals
     }
 
+    /// The signals that the core reads, those behind a past operator too.
+    pub(super) fn signals_in_core(&self) -> Vec<SignalId> {
+        let mut read = self.signals_in(self.explanation.core());
+        let implicit = self.problem.clauses.iter().filter(|clause| clause.implicit);
+        let mut definitions =
+            Vec::from_iter(implicit.map(|c| self.problem.formulas.signals([c.formula])));
+        while let Some(at) = (definitions.iter()).position(|all| {
+            all.iter()
+                .any(|id| !self.is_shown(*id) && read.contains(id))
+        }) {
+            read.extend(definitions.swap_remove(at));
+        }
+        read.sort_unstable();
+        read
+    }
+
     /// "`a` and `b`", with the name of a bus or an array for all of its parts.
     pub(super) fn signal_names(&self, signals: &[SignalId]) -> String {
         let wanted: FxHashSet<&SignalId> = signals.iter().collect();

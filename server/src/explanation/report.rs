@@ -122,7 +122,13 @@ impl Explainer<'_> {
         } else if !is_told {
             page.say(self.outcome(play, length));
         }
-        if let Some(breach) = play.endless_breach.as_ref().filter(|b| self.is_restless(b)) {
+        // What is broken in some step has been shown in the table.
+        let is_intact = last.belief.tallies.iter().all(|tally| tally.broken == 0);
+        if let Some(breach) = play
+            .endless_breach
+            .as_ref()
+            .filter(|b| is_intact && self.is_restless(b))
+        {
             self.tell_world(page, breach);
         }
         for group in wording.groups(Role::Hidden).filter(|_| play.judged) {

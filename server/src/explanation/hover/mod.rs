@@ -15,6 +15,8 @@ use super::wording::ANYTHING;
 
 /// With a few lines of text, this many rows fit a hover of VS Code.
 const MOST_STEPS: usize = 6;
+/// A longer cell would make its row wrap, and so is not repeated.
+const LONGEST_REPEATED: usize = 32;
 const HIDING_DIRECTIVES: [&str; 2] = ["@unobservable", "@unreliable"];
 
 /// A play, and the step in it that the user is looking at; 0 is the start.
@@ -92,7 +94,12 @@ impl Explainer<'_> {
                 label.push_str(" ↻");
             }
             let mut row = self.move_cells(label, &focus.play.steps[at]);
-            row.push(cell(at));
+            row.push(match cell(at) {
+                own if own.len() > LONGEST_REPEATED && at > window.start && own == cell(at - 1) => {
+                    "the same".to_owned()
+                }
+                own => own,
+            });
             row
         };
         page.table(headings, window.clone().map(row).collect());

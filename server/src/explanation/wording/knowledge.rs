@@ -140,7 +140,10 @@ impl Wording<'_> {
         if (2..=LONGEST_ARRAY).contains(&group.len()) && untold.len() == group.len() && !is_flag {
             let cells: Vec<String> = group.clone().map(|at| self.cell(knowledge, at)).collect();
             let is_known = cells.iter().any(|cell| cell != "?");
-            let array = is_known.then(|| code(&self.array(group, cells.into_iter())));
+            let array = is_known.then(|| match cells.iter().all(|cell| *cell == cells[0]) {
+                true => format!("each of {} {}", code(self.name(group)), code(&cells[0])),
+                false => code(&self.array(group, cells.into_iter())),
+            });
             return array.into_iter().chain(counts).collect();
         }
         let known = |at: usize| {
