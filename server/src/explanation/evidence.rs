@@ -32,7 +32,7 @@ impl Explainer<'_> {
                         .filter(|_| self.deadline().is_none());
                     self.sacrifice(attempt?)
                 })
-                .or_else(|| self.setback(play?)),
+                .or_else(|| Some(self.trade_off(conflict) + &self.setback(play?)?)),
         }
     }
 
@@ -49,7 +49,7 @@ impl Explainer<'_> {
         };
         let assumed = self.all_clauses().filter(|&id| self.purpose(id).is_none());
         Some(format!(
-            "Under the assumptions {} never {verb} (see {}), so {tells} the controller nothing.",
+            "By the assumptions, {} never {verb} (see {}), so {tells} the controller nothing.",
             self.signal_names(&silent),
             self.mentions(&Vec::from_iter(assumed.filter(reads_one))),
         ))
@@ -58,7 +58,9 @@ impl Explainer<'_> {
     /// Two hidden histories that look the same, and what each calls for.
     fn dilemma(&self, twins: &Twins) -> Option<String> {
         let [one, other] = &twins.sides;
-        let ([first, second], when) = self.wording().contrast([&one.history, &other.history])?;
+        let ([first, second], when) = self
+            .wording()
+            .contrast([&one.history, &other.history], &self.problem.signals)?;
         let step = one.history.len();
         let cases = match when {
             Some(when) if when != step => format!("whether step {when} had {first} or {second}"),
@@ -67,8 +69,11 @@ impl Explainer<'_> {
         let deeds = [(one, other), (other, one)].map(|(own, rival)| self.bet(twins, own, rival));
         let is_later = deeds.iter().flatten().any(|&(_, number)| number != step);
         let [this, that] = [0, 1].map(|side| match &deeds[side] {
+            Some((outputs, number)) if is_later && *number == step => {
+                format!("sets {outputs} at once")
+            }
             Some((outputs, number)) if is_later => {
-                format!("goes on to set {outputs} in step {number}")
+                format!("plays on to {outputs} in step {number}")
             }
             Some((outputs, _)) => format!("sets {outputs}"),
             None => format!("stops after step {}", twins.sides[side].steps.len()),
@@ -80,15 +85,20 @@ impl Explainer<'_> {
         let [line, other_line] = [one, other].map(|twin| self.mention(twin.breach.broken[0]));
         let bets = match line == other_line {
             true => format!(
-                "A bet on {first} {this}, a bet on {second} {that}, and {line} fails if the bet is wrong."
+                "Betting on {first} it {this}, betting on {second} it {that}, and {line} fails if the bet is wrong."
             ),
             false => format!(
-                "A bet on {first} {this}, and if it is wrong {line} fails; a bet on {second} {that}, \
-                 and if it is wrong {other_line} fails."
+                "Betting on {first} it {this}, and if that is wrong {line} fails; betting on {second} \
+                 it {that}, and if that is wrong {other_line} fails."
             ),
         };
+        let rest = match self.deadline() {
+            Some(_) => "nothing that it can do in time",
+            None => "nothing that it does from there, for however long,",
+        };
         Some(format!(
-            "When it moves in step {step} of its best try, it cannot tell {cases}, and no way of going on wins with both. {bets}"
+            "When it moves in step {step} of its best try, it cannot tell {cases}, and {rest} wins \
+             with both. {bets}"
         ))
     }
 
@@ -115,6 +125,18 @@ impl Explainer<'_> {
         ))
     }
 
+    /// A play shows only one of two requirements failing, and the core says why that is no accident.
+    fn trade_off(&self, conflict: &Conflict) -> String {
+        match *self.stakes() {
+            [one, other] if conflict.core.minimal => format!(
+                "The controller can meet {} or {}, but not both. ",
+                self.mention(one.min(other)),
+                self.mention(one.max(other)),
+            ),
+            _ => String::new(),
+        }
+    }
+
     /// How the best try goes wrong.
     fn setback(&self, play: &Play) -> Option<String> {
         let visible: Vec<Values> = play.steps.iter().map(|step| step.observed()).collect();
@@ -132,12 +154,17 @@ impl Explainer<'_> {
         }
         if let Some((start, failure)) = play.loop_start.zip(self.endless_failure(play)) {
             let in_core = self.signals_in_core();
-            let since = start + 1;
-            return Some(match self.wording().kept_up(&visible[start..], &in_core) {
-                Some(inputs) => format!(
-                    "Against the controller's best try, the environment keeps up {inputs} from step \
-                     {since} on, and {failure}."
-                ),
+            return Some(match self.wording().kept_up(&visible, start, &in_core) {
+                Some((inputs, from)) => {
+                    let since = match from {
+                        0 => "in every step".to_owned(),
+                        _ => format!("from step {} on", from + 1),
+                    };
+                    format!(
+                        "Against the controller's best try, the environment holds {inputs} {since}, \
+                         and {failure}."
+                    )
+                }
                 None => format!("On the controller's best try, {failure}."),
             });
         }

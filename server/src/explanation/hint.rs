@@ -1,6 +1,6 @@
 //! The verdict in a few sentences: what goes wrong, the evidence, and what would help.
 
-use ltlf_problem::{Role, SignalId, Traces};
+use ltlf_problem::{Node, Role, SignalId, Traces};
 use ltlf_synthesis::{Coding, Conflict, Failure, Reveal, Verdict};
 
 use super::Explainer;
@@ -67,6 +67,15 @@ impl Explainer<'_> {
         })
     }
 
+    /// Whether the operator of `bound` opens a requirement about the first step.
+    fn counts_from_start(&self, bound: &Relaxation) -> bool {
+        self.explanation.core().iter().any(|&id| {
+            let formula = self.problem.clauses[id.index()].formula;
+            self.specification.clause(id).span.start == bound.span.start
+                && !matches!(self.problem.formulas[formula], Node::Always(_))
+        })
+    }
+
     fn cause(&self, conflict: &Conflict) -> String {
         if let Some(bound) = self.deadline() {
             let short = count(bound.to.abs_diff(bound.from) as usize, "step");
@@ -80,9 +89,16 @@ impl Explainer<'_> {
                 _ => String::new(),
             };
             let (line, from, to) = (bound.line, bound.from, bound.to);
-            return format!(
-                "the deadline on line {line} is {short} short{blind}: its bound is {from}, and must be {to}"
-            );
+            // Bounds count from 0 and steps from 1, so the one is not given beside the other.
+            let need = match self.counts_from_start(bound) {
+                true => format!(
+                    "the limit is {}, and it takes {}",
+                    count(from as usize + 1, "step"),
+                    to + 1
+                ),
+                false => format!("its bound is {from}, and must be {to}"),
+            };
+            return format!("the deadline on line {line} is {short} short{blind}: {need}");
         }
         let core = &conflict.core.members;
         let (all, lines) = (self.mentions(core), self.mentions(self.stakes()));

@@ -90,7 +90,7 @@ impl Explainer<'_> {
             let lapse = |lapse: &Lapse| {
                 let mut clause = self.clause_json(lapse.clause);
                 if let Some(awaited) = lapse.put_off {
-                    let text = self.awaited_text(awaited);
+                    let text = self.awaited_text(lapse.clause, awaited);
                     clause["put_off"] = json!({"from": awaited.from + 1, "text": text});
                 }
                 clause

@@ -1,6 +1,6 @@
 //! An infinite play in words: what repeats, and what is put off for ever.
 
-use ltlf_problem::{Brackets, Formula, Formulas, Node, Role, SignalId};
+use ltlf_problem::{Brackets, ClauseId, Formula, Formulas, Node, Role, SignalId};
 use ltlf_synthesis::{Awaited, Coding, EndlessBreach, Play, Player, Reading, Values, value_of};
 use rustc_hash::FxHashMap;
 
@@ -46,7 +46,7 @@ impl Explainer<'_> {
         let lapse = lapses.min_by_key(|l| (!in_core(l.clause), self.rank(l.clause)))?;
         let line = self.mention(lapse.clause);
         let failure = match lapse.put_off {
-            Some(awaited) => self.put_off(awaited, &line),
+            Some(awaited) => self.put_off(lapse.clause, awaited),
             None => format!("{line} fails"),
         };
         let history = (self.wording()).history(&breach.steps, Role::Hidden, |_| true);
@@ -64,19 +64,20 @@ impl Explainer<'_> {
     }
 
     /// "`grant[1]`, which line 9 waits for from step 2 on, is put off for ever".
-    fn put_off(&self, awaited: Awaited, line: &str) -> String {
+    fn put_off(&self, clause: ClauseId, awaited: Awaited) -> String {
+        let line = self.mention(clause);
         let since = match awaited.from {
             0 => String::new(),
             at => format!(" from step {} on", at + 1),
         };
-        match self.awaited_text(awaited).map(|text| code(&text)) {
+        match self.awaited_text(clause, awaited).map(|text| code(&text)) {
             Some(text) => format!("{text}, which {line} waits for{since}, is put off for ever"),
             None => format!("what {line} waits for{since} is put off for ever"),
         }
     }
 
     /// What is `awaited`, if it is so small that the user will know it again.
-    pub(super) fn awaited_text(&self, awaited: Awaited) -> Option<String> {
+    pub(super) fn awaited_text(&self, clause: ClauseId, awaited: Awaited) -> Option<String> {
         let formulas = &self.problem.formulas;
         let parts = formulas.subformulas([awaited.formula]);
         let is_plain = |&part: &_| match formulas[part] {
@@ -84,7 +85,8 @@ impl Explainer<'_> {
             node => matches!(node, Node::Not(_) | Node::And(..) | Node::Or(..)),
         };
         if parts.len() > LARGEST_AWAITED || !parts.iter().all(is_plain) {
-            return self.awaited_values(awaited);
+            return (self.awaited_values(awaited))
+                .or_else(|| self.awaited_operand(clause, awaited));
         }
         let mut arena = Formulas::default();
         let root = arena.import(formulas, &[awaited.formula], |signal| signal)[0];
@@ -95,6 +97,18 @@ impl Explainer<'_> {
         };
         let label = |signal| self.label(signal);
         Some(arena.display(root, Brackets::Sparing, label).to_string())
+    }
+
+    /// The text after `F` or `G F`, if that is all of `clause` and is what is `awaited`.
+    fn awaited_operand(&self, clause: ClauseId, awaited: Awaited) -> Option<String> {
+        let formulas = &self.problem.formulas;
+        let body = match formulas[self.problem.clauses[clause.index()].formula] {
+            Node::Always(body) => formulas[body],
+            other => other,
+        };
+        let text = self.clause_text(clause);
+        let operand = text.strip_prefix("G F ").or(text.strip_prefix("F "))?;
+        (awaited.value && body == Node::Eventually(awaited.formula)).then(|| operand.to_owned())
     }
 
     /// `green=SOUTH`, if what is `awaited` is about the present value of one number or name.

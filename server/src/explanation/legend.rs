@@ -21,28 +21,53 @@ impl Explainer<'_> {
             "In each step the controller sets its outputs, and only then sees the inputs.",
         );
         let slash = if shows("/") { "; `/` means \"or\"" } else { "" };
+        let seen = if sees {
+            ", once it has seen that step's inputs"
+        } else {
+            ""
+        };
         let names = self.signal_names(&hidden);
         note(
             !hidden.is_empty(),
-            &format!("\"May still be\" is what it can tell of {names} in that step{slash}."),
+            &format!("\"May still be\" is what the controller can tell of {names}{seen}{slash}."),
+        );
+        note(
+            !hidden.is_empty()
+                && self
+                    .notation()
+                    .with_role(Role::Hidden)
+                    .any(|(_, q)| !q.constant),
+            "A row has the hidden values of its own step. What a move does to the next shows below it.",
+        );
+        note(
+            shows(" cases"),
+            "The cases are the values that all the hidden signals together may have in that step.",
         );
         note(
             shows(" world"),
-            "A world is a way in which the hidden signals may have gone, as far as that matters.",
+            "The worlds are the situations that the controller cannot tell apart. Histories that \
+             leave the same to be done count as one.",
         );
+        let omits_false = |role| {
+            let mut items = play
+                .steps
+                .iter()
+                .flat_map(|step| wording.items(&step.observed(), role));
+            wording.omits_blanks(role) && items.any(|(at, reading)| wording.is_blank(at, &reading))
+        };
         note(
-            wording.omits_blanks(Role::Input) || wording.omits_blanks(Role::Output),
-            "A Boolean that is left out of a move is false.",
+            omits_false(Role::Input) || omits_false(Role::Output),
+            "A Boolean or a bus is left out of a move if none of its bits is set.",
         );
         let omits_value =
             |step: &Step| self.sets(step) != wording.setting(&step.outputs, Role::Output);
         note(
             play.steps.iter().any(omits_value),
-            "An output whose value makes no difference in a step is left out.",
+            "A number or a name is left out of a move if its value makes no difference.",
         );
         let roles = [Role::Hidden, Role::Output, Role::Input].into_iter();
         let buses = wording.legend(roles.flat_map(|role| wording.groups(role)));
-        note(!buses.is_empty(), &format!("{buses}."));
+        notes.extend(buses.into_iter().map(|meaning| meaning + "."));
         notes
     }
 }

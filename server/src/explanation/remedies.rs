@@ -2,7 +2,7 @@
 
 use ltlf_grammar::{Expectation, Fix};
 use ltlf_problem::{Brackets, Formula, Formulas, SignalId};
-use ltlf_synthesis::{Assumption, Reveal, recurrence};
+use ltlf_synthesis::{Assumption, Coding, Reveal, recurrence};
 
 use super::Explainer;
 use super::phrase::code;
@@ -52,8 +52,9 @@ impl Explainer<'_> {
                 " (fewer may be enough)"
             };
             let names = self.signal_names(&signals.members);
+            let gloss = self.gloss(&signals.members).unwrap_or_default();
             all.push(flipping(
-                format!("Reveal {names} to the controller{caveat}"),
+                format!("Reveal {names} to the controller{gloss}{caveat}"),
                 format!("observing {names}"),
                 specification.reveal(&signals.members),
             ));
@@ -94,6 +95,28 @@ impl Explainer<'_> {
             }
         }
         distinct
+    }
+
+    /// What it tells to see `signals`, if they are one bit of a bus that is shown by its indices.
+    fn gloss(&self, signals: &[SignalId]) -> Option<String> {
+        let &[bit] = signals else {
+            return None;
+        };
+        let bus = &self.notation().quantities[self.notation().position(bit)?];
+        let (at, name) = (bus.bits.iter().position(|&own| own == bit)?, &bus.label);
+        let fact = match bus.coding {
+            Coding::Index { .. } => code(&format!("{name}={at}")),
+            Coding::Indices(width) => {
+                format!(
+                    "entry {} of {}, from 0, is {}",
+                    at / width,
+                    code(name),
+                    at % width
+                )
+            }
+            _ => return None,
+        };
+        Some(format!(", which tells whether {fact}"))
     }
 
     /// The assumptions that help, the mildest first.

@@ -20,16 +20,17 @@ impl Explainer<'_> {
         if let Some(conflict) = &explanation.conflict {
             let title = match (self.stakes().len(), conflict.core.minimal) {
                 (1, _) => "The requirement that cannot be met:",
-                (_, true) => {
-                    "These requirements conflict; without any one of them, the rest can be met:"
-                }
+                (_, true) => "These requirements conflict; drop any one, and the rest can be met:",
                 (_, false) => "These requirements conflict; the set may not be minimal:",
             };
             let mut stakes = self.stakes().to_vec();
             stakes.sort_unstable();
             page.items(title, self.clause_items(&stakes));
             let rules = self.clause_items(&self.rules());
-            page.items("The controller's rules that stand in the way:", rules);
+            page.items(
+                "This is so because the controller also has to keep to:",
+                rules,
+            );
         }
         let remedies = self.remedies().into_iter().map(|remedy| remedy.title);
         page.items(
@@ -94,7 +95,7 @@ impl Explainer<'_> {
     fn tell(&self, page: &mut Page, play: &Play) {
         page.say(self.introduction(play));
         let mut headings = self.move_headings();
-        headings.extend(["may still be", "then"].map(String::from));
+        headings.extend(["may still be", "status"].map(String::from));
         let length = play.steps.len();
         let mut rows = Vec::new();
         for (at, step) in play.steps.iter().enumerate() {
@@ -109,7 +110,8 @@ impl Explainer<'_> {
                 rows.push(vec!["…".to_owned()]);
             }
         }
-        let legend = self.legend(play, &rows.concat());
+        let outcome = self.outcome(play, length);
+        let legend = self.legend(play, &[rows.concat(), vec![outcome.clone()]].concat());
         page.table(headings, rows);
 
         let wording = self.wording();
@@ -120,7 +122,7 @@ impl Explainer<'_> {
         if play.winner == Player::Controller && !play.over && play.loop_start.is_none() {
             page.say("The play goes on.");
         } else if !is_told {
-            page.say(self.outcome(play, length));
+            page.say(outcome);
         }
         // What is broken in some step has been shown in the table.
         let is_intact = last.belief.tallies.iter().all(|tally| tally.broken == 0);

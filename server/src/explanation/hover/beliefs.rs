@@ -16,7 +16,7 @@ impl Explainer<'_> {
                 "**What the controller does**, on {}.",
                 self.play_name(play)
             ));
-            self.steps_table(page, focus, "then", |at| self.standing_cell(play, at));
+            self.steps_table(page, focus, "status", |at| self.standing_cell(play, at));
         } else {
             let is_one_secret = hidden.all(|(_, quantity)| quantity.constant);
             let initial = play.initial.as_ref().and_then(|known| known.count);

@@ -20,7 +20,7 @@ fn the_door_is_explained_as_a_dilemma() {
     let hint = &findings[0].message;
     assert!(hint.starts_with("Unrealizable: the controller cannot tell whether `locked` holds."));
     assert!(
-        hint.contains("`!locked` sets `push`, and if it is wrong line 34 fails"),
+        hint.contains("`!locked` it sets `push`, and if that is wrong line 34 fails"),
         "{hint}"
     );
     assert!(hint.ends_with("Observing `locked` would make this realizable."));
@@ -82,7 +82,8 @@ fn every_fix_that_is_offered_makes_the_text_realizable_with_sound_assumptions() 
             "Assume that `ask[0]` and `ask[1]` never hold together",
         ),
         (&three_coins, "Assume"),
-        ("F(i & o)", "Assume that `i` holds at some point"),
+        // With `F i` it would win only by stopping before `i` has come.
+        ("F(i & o)", "Assume that `i` always holds"),
         ("G i2 -> G(o <-> u) & F(i | i2)", "Reveal `u`"),
         ("// @semantics moore\nX[!] (o <-> i)", "Switch to Mealy"),
     ] {

@@ -1,6 +1,6 @@
 //! Values over several steps. A secret that never changes is given once.
 
-use ltlf_problem::{Role, SignalId};
+use ltlf_problem::{Role, Signal, SignalId};
 use ltlf_synthesis::{Coding, Reading, Values};
 
 use super::{Item, Wording};
@@ -59,18 +59,40 @@ impl Wording<'_> {
         series(&parts, "and", MOST_PARTS)
     }
 
-    /// The inputs among those `read` that are the same in all the steps of `cycle`, if any are.
+    /// The inputs among those `read` that stay the same in the loop of `trace`, if any do, and the
+    /// position of the step from which on they all are so.
     pub(in crate::explanation) fn kept_up(
         &self,
-        cycle: &[Values],
+        trace: &[Values],
+        loop_start: usize,
         read: &[SignalId],
-    ) -> Option<String> {
-        let mut items = self.items(cycle.first()?, Role::Input);
-        items.retain(|(at, reading)| {
-            let input = &self.quantities[*at];
-            self.is_among(*at, read) && cycle.iter().all(|step| input.read_in(step) == *reading)
+    ) -> Option<(String, usize)> {
+        let holds =
+            |(at, reading): &Item, step: &Values| self.quantities[*at].read_in(step) == *reading;
+        let mut items = self.items(trace.last()?, Role::Input);
+        items.retain(|item| {
+            self.is_among(item.0, read) && trace[loop_start..].iter().all(|step| holds(item, step))
         });
-        (!items.is_empty()).then(|| self.together(&items))
+        let other = (trace.iter()).rposition(|step| !items.iter().all(|item| holds(item, step)));
+        (!items.is_empty()).then(|| (self.together(&items), other.map_or(0, |at| at + 1)))
+    }
+
+    /// "`w[1]`" and "`!w[1]`", if two values of a plain bus differ in that bit alone.
+    fn lone_bit(&self, one: &Item, other: &Item, signals: &[Signal]) -> Option<[String; 2]> {
+        let (bus, Reading::Set(own), Reading::Set(theirs)) =
+            (&self.quantities[one.0], &one.1, &other.1)
+        else {
+            return None;
+        };
+        let differs = |bit: &usize| own.contains(bit) != theirs.contains(bit);
+        let [bit] = Vec::from_iter((0..bus.bits.len()).filter(differs))[..] else {
+            return None;
+        };
+        let literal = |set: &Vec<usize>| {
+            let sign = if set.contains(&bit) { "" } else { "!" };
+            code(&format!("{sign}{}", signals[bus.bits[bit].index()].label))
+        };
+        (bus.coding == Coding::Set).then(|| [own, theirs].map(literal))
     }
 
     fn is_among(&self, at: usize, signals: &[SignalId]) -> bool {
@@ -85,6 +107,7 @@ impl Wording<'_> {
     pub(in crate::explanation) fn contrast(
         &self,
         histories: [&[Values]; 2],
+        signals: &[Signal],
     ) -> Option<([String; 2], Option<usize>)> {
         (0..histories[0].len()).rev().find_map(|step| {
             let [one, other] = histories.map(|history| self.items(&history[step], Role::Hidden));
@@ -99,6 +122,12 @@ impl Wording<'_> {
                 let shown = (0..items.len()).filter(shown).map(|at| items[at].clone());
                 self.together(&Vec::from_iter(shown))
             });
+            let words = match differing[..] {
+                [at] => self
+                    .lone_bit(&one[at], &other[at], signals)
+                    .unwrap_or(words),
+                _ => words,
+            };
             (!differing.is_empty()).then_some((words, (!is_timeless).then_some(step + 1)))
         })
     }

@@ -108,7 +108,7 @@ impl Wording<'_> {
         Some(format!("{} or {} or both", commonest(0), commonest(1)))
     }
 
-    /// "2 or more of `window` `LOCKED`", where that says more than its elements do.
+    /// "at least 2 of `window` `LOCKED`", where that says more than its elements do.
     fn counts(&self, knowledge: &Knowledge, group: &Range<usize>) -> Vec<String> {
         let name = code(self.name(group));
         let own = knowledge
@@ -119,8 +119,8 @@ impl Wording<'_> {
             let is_known =
                 |&at: &usize| self.readings(knowledge, at) == Some(vec![reading.clone()]);
             (*count > group.clone().filter(is_known).count()).then(|| match reading {
-                Reading::Flag(_) => format!("{count} or more of {name}"),
-                value => format!("{count} or more of {name} {}", code(&value.to_string())),
+                Reading::Flag(_) => format!("at least {count} of {name}"),
+                value => format!("at least {count} of {name} {}", code(&value.to_string())),
             })
         };
         own.filter_map(in_words).collect()
@@ -269,7 +269,7 @@ fn bits(
         .map(|(verb, set)| format!("{verb} {}", code(&Reading::Set(set).to_string())))
         .collect();
     match facts.is_empty() {
-        true => fewest.map(|fewest| format!("{fewest} or more of {name}")),
+        true => fewest.map(|fewest| format!("at least {} of {name}", count(fewest, "bit"))),
         false => Some(format!("{name} {}", facts.join(" and "))),
     }
 }

@@ -10,7 +10,7 @@ use ltlf_problem::{Role, SignalId, Value};
 use ltlf_synthesis::{Coding, Knowledge, Notation, Quantity, Reading, Values};
 use serde_json::{Map, json};
 
-use super::phrase::{code, listed};
+use super::phrase::{code, series};
 pub(super) use knowledge::ANYTHING;
 
 const MOST_LISTED: usize = 6;
@@ -159,43 +159,46 @@ impl<'a> Wording<'a> {
         text + "]"
     }
 
-    /// How the buses among `groups` are written, once for each way.
-    pub(super) fn legend(&self, groups: impl Iterator<Item = Range<usize>>) -> String {
-        let mut notes: Vec<(u8, String)> = Vec::new();
-        for quantity in groups.map(|group| &self.quantities[group.start]) {
-            let (name, last) = (&quantity.label, quantity.bits.len() - 1);
-            let note = match quantity.coding {
-                Coding::Index { .. } => {
-                    let (short, long) = (format!("{name}={last}"), format!("{name}[{last}]"));
-                    (
-                        0,
-                        format!("{} means that only {} is set", code(&short), code(&long)),
-                    )
-                }
-                Coding::Indices(width) => {
-                    let short = code(&format!("{name}=(…)"));
-                    (
-                        1,
-                        format!(
-                            "{short} takes the bits {width} at a time, and says which one is set"
-                        ),
-                    )
-                }
-                Coding::Set => {
-                    let short = code(&format!("{name}={{…}}"));
-                    (2, format!("{short} lists the bits that are set"))
-                }
-                _ => continue,
-            };
-            if notes.iter().all(|other| other.0 != note.0) {
-                notes.push(note);
+    /// How the buses among `groups` are written: a note for each way, with all that are written so.
+    pub(super) fn legend(&self, groups: impl Iterator<Item = Range<usize>>) -> Vec<String> {
+        let mut buses: Vec<(usize, &Quantity)> = Vec::new();
+        for bus in groups.map(|group| &self.quantities[group.start]) {
+            match bus.coding {
+                Coding::Set => buses.push((0, bus)),
+                Coding::Index { .. } => buses.push((1, bus)),
+                Coding::Indices(width) => buses.push((width, bus)),
+                _ => {}
             }
         }
-        listed(
-            &Vec::from_iter(notes.into_iter().map(|note| note.1)),
-            "; ",
-            3,
-        )
+        buses.sort_by_key(|&(way, _)| way);
+        let note = |alike: &[(usize, &Quantity)]| {
+            let (way, name) = (alike[0].0, &alike[0].1.label);
+            let bit = |at: usize| code(&format!("{name}[{at}]"));
+            let value = |text: &str| code(&format!("{name}={text}"));
+            let meaning = match way {
+                0 => format!(
+                    "{} means that only {} and {} are set",
+                    value("{0,1}"),
+                    bit(0),
+                    bit(1)
+                ),
+                1 => format!("{} means that only {} is set", value("1"), bit(1)),
+                width => format!(
+                    "{} has an index for each {width} bits, and means {}, {}, …",
+                    value("(0,1,…)"),
+                    bit(0),
+                    bit(width + 1)
+                ),
+            };
+            match Vec::from_iter(alike[1..].iter().map(|(_, bus)| code(&bus.label))) {
+                others if others.is_empty() => meaning,
+                others => format!(
+                    "{meaning}; likewise {}",
+                    series(&others, "and", MOST_LISTED)
+                ),
+            }
+        };
+        buses.chunk_by(|a, b| a.0 == b.0).map(note).collect()
     }
 
     /// The numbers and names of a step. That of a hidden quantity is `null` unless it is known.
