@@ -48,6 +48,7 @@ impl View<'_> {
             "outputs": self.bits(&step.outputs),
             "known": knowledge["known"],
             "values": readings(notation, &VISIBLE, &step.observed()),
+            "idle": list(&step.idle, |&at| json!(notation.quantities[at].name)),
             "knowledge": knowledge,
             "broken": list(&step.broken, |&clause| self.quote(clause)),
             "belief": self.belief(notation, &step.belief),

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::client::{Editor, assert_says, play};
-use super::specifications::{DOOR, GUESS};
+use super::specifications::{DOOR, GUESS, example};
 
 /// The bits that give the quantity `name` this `value`.
 fn bits(play: &Value, name: &str, value: Value) -> Value {
@@ -43,6 +43,15 @@ fn a_belief_hover_starts_with_what_the_controller_knows() {
         let first_line = hover.lines().next().unwrap();
         assert!(first_line.contains("What the controller knows"), "{hover}");
     }
+}
+
+#[test]
+fn outputs_that_make_no_difference_are_named() {
+    let mut editor = Editor::start();
+    let file = editor.open("weigh.tlsf", &example("weigh.tlsf"));
+    let steps = play(&mut editor, &file, "get", json!({}))["steps"].take();
+    assert_eq!(steps[0]["idle"], json!(["suspect", "verdict"]));
+    assert!(!steps[2]["idle"].to_string().contains("suspect"));
 }
 
 #[test]
