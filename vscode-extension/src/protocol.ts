@@ -137,6 +137,8 @@ export interface Belief {
   summary: string;
   count: number;
   capped: boolean;
+  /** In some world, a requirement is broken for good. */
+  breached: boolean;
   worlds: World[];
 }
 

@@ -1,7 +1,7 @@
 import type { Belief, Knowledge, Move, Play, Quantity, Role, Step } from "../src/protocol";
 
 export function belief(id: string): Belief {
-  return { id, summary: id, count: 1, capped: false, worlds: [] };
+  return { id, summary: id, count: 1, capped: false, breached: false, worlds: [] };
 }
 
 export function flag(name: string, role: Role): Quantity {

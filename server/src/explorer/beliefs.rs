@@ -35,7 +35,16 @@ impl View<'_> {
             "summary": self.explainer.belief_summary(belief),
             "count": belief.count,
             "capped": belief.capped,
+            "breached": self.is_breached(belief),
             "worlds": list(&belief.worlds, |world| self.world(notation, world)),
+        })
+    }
+
+    /// Whether a requirement is broken for good in some world.
+    pub(super) fn is_breached(&self, belief: &Belief) -> bool {
+        belief.tallies.iter().any(|tally| {
+            let section = self.problem.clauses[tally.clause.index()].section;
+            tally.broken > 0 && !section.is_assumption()
         })
     }
 

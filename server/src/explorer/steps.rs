@@ -42,13 +42,15 @@ impl View<'_> {
 
     pub(super) fn step(&self, notation: &Notation, step: &Step) -> Json {
         let knowledge = self.knowledge(notation, &step.knowledge);
+        // Once something is broken no output makes a difference, though any may be to blame.
+        let idle = step.idle.iter().filter(|_| !self.is_breached(&step.belief));
         let stop = step.breach.as_ref().map(|b| self.breach(notation, b));
         json!({
             "inputs": self.bits(&step.inputs),
             "outputs": self.bits(&step.outputs),
             "known": knowledge["known"],
             "values": readings(notation, &VISIBLE, &step.observed()),
-            "idle": list(&step.idle, |&at| json!(notation.quantities[at].name)),
+            "idle": list(idle, |&at| json!(notation.quantities[at].name)),
             "knowledge": knowledge,
             "broken": list(&step.broken, |&clause| self.quote(clause)),
             "belief": self.belief(notation, &step.belief),

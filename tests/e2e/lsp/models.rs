@@ -55,6 +55,15 @@ fn outputs_that_make_no_difference_are_named() {
 }
 
 #[test]
+fn the_best_try_is_breached_from_the_step_that_misses_the_deadline() {
+    let mut editor = Editor::start();
+    let file = editor.open("guess.tlsf", &GUESS.replace("1..3", "1..4"));
+    let steps = play(&mut editor, &file, "get", json!({}))["steps"].take();
+    let breached = [0, 1].map(|at| &steps[at]["belief"]["breached"]);
+    assert_eq!(breached, [false, true]);
+}
+
+#[test]
 fn an_illegal_move_names_the_assumption_that_it_breaks() {
     let mut editor = Editor::start();
     let file = editor.open("guess.tlsf", GUESS);

@@ -75,7 +75,12 @@ export function Node({ drawn, step, selected, onChoose, onUnfold, onFocus }: Nod
   return (
     <g transform={`translate(${x} ${y})`}>
       <g
-        class={classes("node", { played: step !== undefined, selected, over: node.over })}
+        class={classes("node", {
+          played: step !== undefined,
+          selected,
+          over: node.over,
+          breached: node.belief.breached,
+        })}
         role="button"
         tabindex={0}
         aria-label={texts.map(({ text }) => text).join(". ")}

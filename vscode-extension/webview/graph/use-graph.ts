@@ -51,7 +51,7 @@ export function useGraph(play: Play, epoch: number, room: Size | undefined): Liv
   const selected = trail(play)[play.selected] ?? "";
   useEffect(() => {
     const node = graph.nodes.get(selected);
-    if (node) unfold(node);
+    if (node && !node.belief.breached) unfold(node);
   }, [graph, selected]);
 
   useEffect(() => {

@@ -94,11 +94,7 @@ export function GraphView({ play, epoch }: { play: Play; epoch: number }): JSX.E
     </>
   );
   return (
-    <Section
-      name="graph"
-      title={`Beliefs under the ${play.winner === "controller" ? "controller" : "counter-strategy"}`}
-      tools={tools}
-    >
+    <Section name="graph" title="What the controller knows" tools={tools}>
       <div class={classes("canvas", { enlarged })}>
         <svg
           ref={svg}

@@ -22,7 +22,8 @@ export interface BeliefNode {
 }
 
 function nodeId(belief: Belief, over: boolean): string {
-  return `${over ? "stop" : "go"} ${belief.id}`;
+  // A game is lost as soon as a requirement cannot be kept, which may be before it is broken.
+  return `${over ? "stop" : belief.breached ? "breached" : "go"} ${belief.id}`;
 }
 
 function movesOf(play: Play): Move[] {
@@ -77,7 +78,10 @@ export class BeliefGraph {
   nextToUnfold(size: number): BeliefNode | undefined {
     const nodes = [...this.nodes.values()];
     if (nodes.length >= size || nodes.some(({ state }) => state === "unfolding")) return undefined;
-    return nodes.filter(({ state }) => state === "folded").sort((a, b) => a.path.length - b.path.length)[0];
+    // What follows a broken requirement is of no interest.
+    return nodes
+      .filter(({ state, belief }) => state === "folded" && !belief.breached)
+      .sort((a, b) => a.path.length - b.path.length)[0];
   }
 
   /** Moves that lead to `target`, and keep as much as they can of the play up to its selected step. */

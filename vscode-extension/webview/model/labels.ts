@@ -61,15 +61,14 @@ export class Labels {
     const isStart = node.arrival === undefined;
     const facts = this.facts.get(node) ?? [];
     const twins = this.part.nodes.filter((other) => !other.over && this.facts.get(other)?.join() === facts.join());
-    // Where the controller's try ends, what has gone wrong matters more than what it knows.
-    const isDefeat = this.play.winner === "environment" && node.id === trail(this.play).at(-1);
-    const needsMore = isDefeat || facts.length === 0 || varies(twins, ({ belief }) => belief.summary);
+    const { breached } = node.belief;
+    const needsMore = breached || facts.length === 0 || varies(twins, ({ belief }) => belief.summary);
     const summary = this.play.judged
       ? node.belief.summary.replaceAll("`", "")
       : `state ${this.part.nodes.indexOf(node)}`;
     const lines =
       needsMore && !isStart && !(node.over && facts.length > 0)
-        ? [...facts, ...wrapped(summary.split(" "), " ", LINE_LENGTH, 2)]
+        ? [...facts, ...wrapped((breached ? `✗ ${summary}` : summary).split(" "), " ", LINE_LENGTH, 2)]
         : facts;
     const [first] = this.outgoing(node);
     const shared = this.shared(node);

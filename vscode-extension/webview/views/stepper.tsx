@@ -16,7 +16,7 @@ import {
   selectedStep,
 } from "../model/play";
 import { describe, notable, shortened } from "../model/words";
-import { Button, History, Quotation, Section } from "./parts";
+import { Button, History, Prose, Quotation, Section } from "./parts";
 import { Picker } from "./pickers";
 import { useOptions } from "./use-options";
 
@@ -58,7 +58,8 @@ export function Stepper({ play, epoch, stopping, onStop }: StepperProps): JSX.El
   }
 
   const first = opening(play);
-  const seen = first && describe(notable(quantitiesOf(play, play.winner), first), first);
+  const telling = quantitiesOf(play, play.winner).filter(({ name }) => !next?.idle?.includes(name));
+  const seen = first && describe(notable(telling, first), first);
   const tools = (
     <Button look="tool" onClick={() => act({ type: "start", telling: true })}>
       {play.winner === "environment"
@@ -152,7 +153,15 @@ function Legality({ play, broken }: { play: Play; broken: Quote[] | undefined })
   const earlier = play.steps.slice(0, play.selected).findIndex((step) => step.broken.length > 0);
   const [first, ...others] = broken ?? [];
   if (earlier >= 0) return <p class="legality illegal">Step {earlier + 1} has already broken a promise.</p>;
-  if (!first) return <p class="legality muted">{broken && `✓ This move breaks no ${promise}.`}</p>;
+  const { breached, summary } = selectedBelief(play);
+  if (!first && breached && play.winner === "environment")
+    return (
+      <p class="legality illegal">
+        ✗ No move can mend this: <Prose text={summary} />
+      </p>
+    );
+  if (!first)
+    return <p class="legality muted">{broken && `✓ This move for step ${play.selected + 1} breaks no ${promise}.`}</p>;
   return (
     <p class="legality illegal">
       ✗ This move breaks the {promise} on <Quotation quote={first} />
