@@ -142,7 +142,7 @@ pub(crate) fn history_on_lasso(
 fn shortened(mut steps: Valuations, mut start: usize) -> (Valuations, usize) {
     let length = steps.len() - start;
     let repeats = |period: &usize| {
-        length % period == 0
+        length.is_multiple_of(*period)
             && steps[start..]
                 .iter()
                 .zip(&steps[start + period..])

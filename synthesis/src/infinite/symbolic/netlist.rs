@@ -218,9 +218,9 @@ impl Netlist {
         priorities.sort_unstable();
         priorities.dedup();
         let last = priorities.pop().unwrap_or(1);
-        let mut condition = Condition::Settles(Term::FALSE.negated_if(last % 2 == 0));
+        let mut condition = Condition::Settles(Term::FALSE.negated_if(last.is_multiple_of(2)));
         if automaton.is_weak && !priorities.is_empty() {
-            let accepts = |edge: &Edge| (edge.priority + shift) % 2 == 0;
+            let accepts = |edge: &Edge| (edge.priority + shift).is_multiple_of(2);
             condition = Condition::Settles(taking(&mut self.terms, &accepts));
             priorities.clear();
         }
