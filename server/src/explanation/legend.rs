@@ -4,6 +4,7 @@ use ltlf_problem::{Role, Semantics, SignalId};
 use ltlf_synthesis::{Play, Step};
 
 use super::Explainer;
+use super::phrase::code;
 
 impl Explainer<'_> {
     /// How to read the table of `play`, which has these `cells`.
@@ -65,6 +66,14 @@ impl Explainer<'_> {
             play.steps.iter().any(omits_value),
             "A number or a name is left out of a move if its value makes no difference.",
         );
+        let real = hidden
+            .iter()
+            .find_map(|&id| Some([id, self.reading_of(id)?]));
+        if let Some([real, read]) = real.map(|pair| pair.map(|id| code(self.label(id)))) {
+            notes.push(format!(
+                "{real} is the real value of the unreliable input {read}."
+            ));
+        }
         let roles = [Role::Hidden, Role::Output, Role::Input].into_iter();
         let buses = wording.legend(roles.flat_map(|role| wording.groups(role)));
         notes.extend(buses.into_iter().map(|meaning| meaning + "."));

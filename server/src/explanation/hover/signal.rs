@@ -50,14 +50,14 @@ impl Explainer<'_> {
                 format!("{name} is hidden{fixed}. What the controller knows {moment}: {latest}.")
             }
             Role::Input if !unknown.is_empty() => format!(
-                "{name} is unreliable. The controller reads {seen} {moment}, and what it knows of the real value is {latest}."
+                "{name} is unreliable. The controller reads {seen} {moment}. What it knows of the real value: {latest}."
             ),
             Role::Input => format!("{name} is an input. The controller sees {seen} {moment}."),
             Role::Output => format!("{name} is an output. The controller sets {seen} {moment}."),
         };
         page.say(match wording.legend([group.clone()].into_iter()).pop() {
             None => lead,
-            Some(legend) => format!("{lead} {legend}."),
+            Some(legend) => format!("{lead} Here {legend}."),
         });
 
         if let Some((heading, rows)) = focus.step().and_then(|step| wording.grid(&group, step)) {
