@@ -10,6 +10,9 @@ use super::arena::{Arena, Owner};
 use crate::bdd::{Bdd, Diagrams, Limited, Var};
 use crate::machine::Player;
 
+/// Shares that differ by less than this factor are equal. If rounding broke their ties, a plan that
+/// repeats itself would be abandoned at random.
+pub(super) const ROUNDING: f64 = 1.0 + 1e-13;
 /// A count may take this many steps for each node of the diagram that it is about.
 const EFFORT: u64 = if cfg!(test) { 4 } else { 64 };
 /// Counting ends once so many counts in a row have agreed with the estimate.
@@ -126,7 +129,8 @@ fn better_move(
         let is_set = values.binary_search(&(var, true)).is_ok();
         proposed = if is_set { high } else { low };
     }
-    if best[proposed as usize] == best[at as usize] {
+    let (one, other) = (best[proposed as usize], best[at as usize]);
+    if one.max(other) <= one.min(other) * ROUNDING {
         return Ok(None);
     }
     let mut set = Vec::new();

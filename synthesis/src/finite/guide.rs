@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::arena::{Arena, Owner};
-use super::burden::Counter;
+use super::burden::{Counter, ROUNDING};
 use crate::Player;
 use crate::bdd::{Bdd, Limited, Var};
 
@@ -22,7 +22,7 @@ struct Ease {
 
 impl Ease {
     fn exceeds(self, other: Ease) -> bool {
-        self.met * other.missed > other.met * self.missed
+        self.met * other.missed > other.met * self.missed * ROUNDING
     }
 
     fn add(&mut self, other: Ease, weight: f64) {
