@@ -155,6 +155,7 @@ fn large() {
     println!("A keystroke in 10,000 requirements");
     let (mut editor, mut file) = with_large_file();
     let at = file.position(file.find("serve[5000]").start);
+    let label = format!("to diagnostics, {} KB", file.text.len() / 1000);
     let round = |_| {
         let time = milliseconds(|| {
             editor.change(
@@ -166,7 +167,6 @@ fn large() {
         editor.verdict(&file);
         time
     };
-    let label = format!("to diagnostics, {} KB", file.text.len() / 1000);
     report(&label, (0..5 * ROUNDS).map(round).collect());
 }
 

@@ -93,7 +93,7 @@ fn lines(clauses: &[ClauseId], specification: &Specification) -> Option<String> 
     match lines.len() {
         0 => None,
         1 => Some(format!("line {}", lines[0])),
-        ..=MOST_LINES => Some(format!("lines {}", listed.join(", "))),
+        2..=MOST_LINES => Some(format!("lines {}", listed.join(", "))),
         count => Some(format!(
             "lines {} and {} more",
             listed.join(", "),

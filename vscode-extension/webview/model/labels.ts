@@ -4,7 +4,7 @@ import type { Knowledge, Play, Player, Quantity, Step } from "../../src/protocol
 import { counted } from "../../src/text";
 import type { Excerpt, Link } from "./excerpt";
 import { trail, type BeliefNode } from "./graph";
-import { entry, hiddenQuantities, quantitiesOf, turnOrder } from "./play";
+import { entry, hiddenQuantities, isClash, quantitiesOf, turnOrder } from "./play";
 import { describe, fact, notable, phrases, wrapped } from "./words";
 
 const LINE_LENGTH = 36;
@@ -95,7 +95,8 @@ export class Labels {
       if (at >= MOST_MOVES) return at === MOST_MOVES ? ["or …"] : [];
       return move.map((line, row) => (at > 0 && row === 0 ? `or ${line}` : line));
     });
-    const broken = by.step.broken.slice(0, 1).map(({ range }) => `✗ breaks line ${range.start.line + 1}`);
+    const fault = isClash(this.play, by.step) ? "the rules clash at" : "breaks";
+    const broken = by.step.broken.slice(0, 1).map(({ range }) => `✗ ${fault} line ${range.start.line + 1}`);
     const full = turnOrder(this.play).flatMap((player) => {
       const values = describe(quantitiesOf(this.play, player), by.step.values);
       return values === "" ? [] : `${VERBS[player]} ${values}`;

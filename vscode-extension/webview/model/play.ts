@@ -47,6 +47,11 @@ export function selectedKnowledge(play: Play): Knowledge {
   return selectedStep(play)?.knowledge ?? play.initial;
 }
 
+/** What `step` has done to the rules is that they cannot all be kept, though none is broken yet. */
+export function isClash(play: Play, step: Step): boolean {
+  return play.winner === "environment" && !step.belief.breached;
+}
+
 /** The controller has stopped after the selected step. */
 export function isOver(play: Play): boolean {
   return play.over && play.selected === play.steps.length;

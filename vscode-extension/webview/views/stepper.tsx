@@ -152,7 +152,12 @@ function Legality({ play, broken }: { play: Play; broken: Quote[] | undefined })
   const promise = play.winner === "controller" ? "assumption" : "rule";
   const earlier = play.steps.slice(0, play.selected).findIndex((step) => step.broken.length > 0);
   const [first, ...others] = broken ?? [];
-  if (earlier >= 0) return <p class="legality illegal">Step {earlier + 1} has already broken a promise.</p>;
+  if (earlier >= 0)
+    return (
+      <p class="legality illegal">
+        Since step {earlier + 1} the {promise}s cannot all be kept.
+      </p>
+    );
   const { breached, summary } = selectedBelief(play);
   if (!first && breached && play.winner === "environment")
     return (
@@ -164,7 +169,8 @@ function Legality({ play, broken }: { play: Play; broken: Quote[] | undefined })
     return <p class="legality muted">{broken && `✓ This move for step ${play.selected + 1} breaks no ${promise}.`}</p>;
   return (
     <p class="legality illegal">
-      ✗ This move breaks the {promise} on <Quotation quote={first} />
+      ✗ This move breaks {promise === "rule" ? "the rules, now or later, at" : "the assumption on"}{" "}
+      <Quotation quote={first} />
       {others.length > 0 && ` (with ${others.map(({ range }) => `line ${range.start.line + 1}`).join(", ")})`}
     </p>
   );

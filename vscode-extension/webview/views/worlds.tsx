@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Play } from "../../src/protocol";
 import { counted } from "../../src/text";
-import { hiddenQuantities, selectedBelief, selectedKnowledge, selectedStep } from "../model/play";
+import { hiddenQuantities, isClash, selectedBelief, selectedKnowledge, selectedStep } from "../model/play";
 import { countWorlds, describe } from "../model/words";
 import { Button, classes, History, Prose, Quotation, SourceLink } from "./parts";
 
@@ -20,13 +20,15 @@ export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
   const { count, capped, worlds } = belief;
   const hidden = hiddenQuantities(play);
   const { together = [] } = selectedKnowledge(play);
-  const [broken] = selectedStep(play)?.broken ?? [];
+  const step = selectedStep(play);
+  const [broken] = step?.broken ?? [];
   const isLinked = together.length > 1 && Object.keys(together[0] ?? {}).length > 1;
   return (
     <section class="worlds">
-      {broken && (
+      {step && broken && (
         <p class="legality illegal">
-          ✗ Step {play.selected} breaks <Quotation quote={broken} />
+          ✗ Step {play.selected} {isClash(play, step) ? "makes the rules clash, at" : "breaks"}{" "}
+          <Quotation quote={broken} />
         </p>
       )}
       {isLinked && together.length <= MOST_COMBINATIONS && (

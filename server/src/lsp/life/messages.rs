@@ -47,7 +47,7 @@ pub(in crate::lsp) enum Event {
     /// The answer to [`Effect::Wait`].
     Elapsed(Id),
     /// An event of a job, or with `None` its end.
-    Heard(Id, Option<worker::Event>),
+    Heard(Id, Option<Box<worker::Event>>),
 }
 
 #[derive(Debug)]

@@ -98,7 +98,7 @@ impl Life {
             Event::Cancel => self.wish(Wish::Cancel, context),
             Event::Elapsed(id) if self.gathering == Some(id) => self.publish(),
             Event::Elapsed(id) => self.end_pause(id, context),
-            Event::Heard(id, news) => self.hear(id, news, context),
+            Event::Heard(id, news) => self.hear(id, news.map(|news| *news), context),
         }
         let after = self.awaited();
         let given_up = before.into_iter().filter(|id| !after.contains(id));

@@ -76,7 +76,8 @@ impl Errands {
         self.spawn(move |this| async move {
             let report = |event| this.send(Letter::Life(Event::Heard(id, event)));
             let pool = &this.services.pool;
-            pool.run(place, job, |event| report(Some(event))).await;
+            pool.run(place, job, |event| report(Some(Box::new(event))))
+                .await;
             report(None);
         })
     }

@@ -165,7 +165,9 @@ impl World {
             events.extend(rng.choice(failures).map(worker::Event::Failed));
         }
         let events = events.into_iter().map(Some).chain([None]);
-        events.map(|event| Event::Heard(id, event)).collect()
+        events
+            .map(|event| Event::Heard(id, event.map(Box::new)))
+            .collect()
     }
 
     /// Whatever the client is told is true of the present text.
