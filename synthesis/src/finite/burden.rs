@@ -22,7 +22,7 @@ const OVERRUN: u32 = 8;
 /// If the best moves have not won by now, the game is wide and the many visits must be cheap.
 const MOST_COUNTS: u32 = 256;
 /// More counts may follow, and one may take longer, while they have taken less than this in all.
-const TRIFLE: u64 = if cfg!(test) { 0 } else { 1 << 19 };
+const TRIFLE: u64 = if cfg!(test) { 1 } else { 1 << 19 };
 
 /// Corrects the estimates for one player, for as long as that pays.
 #[derive(Default)]
