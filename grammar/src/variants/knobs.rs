@@ -77,10 +77,11 @@ pub(super) fn behind(model: &Model, bound: Site) -> Vec<Knob> {
         for site in reached_from(model, position, &source.span()) {
             match site.expr() {
                 Expr::Number => knobs.extend(number(model, site).filter(|k| !knobs.contains(k))),
-                Expr::Local(at) if std::ptr::eq(site.placed, source.placed) => {
-                    if followed.insert((site.placed.start, at)) {
-                        pending.extend(arguments(items, site.placed, at as usize));
-                    }
+                Expr::Local(at)
+                    if std::ptr::eq(site.placed, source.placed)
+                        && followed.insert((site.placed.start, at)) =>
+                {
+                    pending.extend(arguments(items, site.placed, at as usize));
                 }
                 _ => {}
             }

@@ -10,7 +10,9 @@ type Step = [i64; 8];
 const NAMES: [&str; 8] = ["x", "y", "b_0", "b_1", "b_2", "t_0", "t_1", "t_2"];
 
 /// A calculation as text, and its value on this step and the next.
-struct Sum(String, Box<dyn Fn(&Step, &Step) -> i64>);
+struct Sum(String, Box<Meaning>);
+type Meaning = dyn Fn(&Step, &Step) -> i64;
+type Operator<T> = (&'static str, fn(i64, i64) -> T);
 
 fn floor_div(a: i64, b: i64) -> i64 {
     (a as f64 / b as f64).floor() as i64
@@ -51,7 +53,7 @@ fn sum(rng: &mut Rng, depth: u32, may_look_ahead: bool) -> Sum {
         _ => {
             let (Sum(left, a), Sum(right, b)) =
                 (inner(rng, may_look_ahead), inner(rng, may_look_ahead));
-            let operators: [(&str, fn(i64, i64) -> i64); 5] = [
+            let operators: [Operator<i64>; 5] = [
                 ("+", |a, b| a + b),
                 ("-", |a, b| a - b),
                 ("*", |a, b| a * b),
@@ -75,13 +77,13 @@ fn calculations_agree_with_plain_integers() {
         };
         let (x, y, t) = (range(), range(), range());
         let (Sum(left, a), Sum(right, b)) = (sum(&mut rng, 2, true), sum(&mut rng, 1, true));
-        let relations: [(&str, fn(&i64, &i64) -> bool); 6] = [
-            ("==", i64::eq),
-            ("!=", i64::ne),
-            ("<", i64::lt),
-            ("<=", i64::le),
-            (">", i64::gt),
-            (">=", i64::ge),
+        let relations: [Operator<bool>; 6] = [
+            ("==", |a, b| a == b),
+            ("!=", |a, b| a != b),
+            ("<", |a, b| a < b),
+            ("<=", |a, b| a <= b),
+            (">", |a, b| a > b),
+            (">=", |a, b| a >= b),
         ];
         let (symbol, relation) = relations[rng.usize(..6)];
         let [x_text, y_text, t_text] = [&x, &y, &t].map(|r| format!("{}..{}", r.start(), r.end()));
@@ -110,7 +112,7 @@ fn calculations_agree_with_plain_integers() {
             let trace = steps.map(|values| step(problem, &named(values))).to_vec();
             let [now, next] = &steps;
             assert!(all_hold(problem, true, &trace), "{}\n{steps:?}", model.text);
-            let expected = relation(&a(now, next), &b(now, next));
+            let expected = relation(a(now, next), b(now, next));
             assert_eq!(
                 all_hold(problem, false, &trace),
                 expected,
@@ -151,7 +153,7 @@ fn exactly_the_codes_of_a_range_are_moves() {
 
 #[test]
 fn wide_numbers_are_exact_too() {
-    let sums: [(&str, fn(i64, i64) -> i64); 4] = [
+    let sums: [Operator<i64>; 4] = [
         ("(w + 1) % 1000000", |w, _| (w + 1) % 1_000_000),
         ("w * 1000 - n", |w, n| w * 1000 - n),
         ("n * (n - 100)", |_, n| n * (n - 100)),

@@ -34,6 +34,9 @@ pub(super) enum Way<'a> {
     Along(&'a Machine, &'a [SignalId]),
 }
 
+/// A state of the controller with a belief; `None` once it has stopped.
+type Place = Option<(usize, Bdd)>;
+
 pub(super) struct Builder<'a> {
     pub(super) p: &'a mut Progression,
     pub(super) viability: &'a mut Viability,
@@ -89,7 +92,7 @@ impl Builder<'_> {
         outputs: &[SignalId],
         state: usize,
         belief: Bdd,
-    ) -> Limited<Vec<(Bdd, Option<(usize, Bdd)>)>> {
+    ) -> Limited<Vec<(Bdd, Place)>> {
         let mut edges = Vec::new();
         for edge in machine.edges(state) {
             // A circuit sets the outputs that do not matter to false.

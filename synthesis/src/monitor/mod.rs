@@ -19,4 +19,4 @@ mod worlds;
 
 pub use circuit::AssumptionMonitor;
 pub use knowledge::Known;
-pub use run::{Judgement, RunMonitor, RunOutcome, judge_run};
+pub use run::{Judgement, RunMonitor, RunOutcome};

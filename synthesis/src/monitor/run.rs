@@ -94,17 +94,6 @@ pub struct RunMonitor {
     live_nodes: usize,
 }
 
-/// What the `steps` amount to. Each gives a value to every observable input and every output.
-pub fn judge_run(
-    problem: &Problem,
-    steps: &[Values],
-    budget: &Budget,
-) -> Result<Judgement, Exhausted> {
-    let mut monitor = RunMonitor::new(problem, Vec::new(), budget)?;
-    steps.iter().try_for_each(|values| monitor.step(values))?;
-    Ok(monitor.judgement)
-}
-
 impl RunMonitor {
     /// A monitor before the first step, which will say what is known of these `groups` of hidden signals.
     pub fn new(
