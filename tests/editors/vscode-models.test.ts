@@ -119,8 +119,7 @@ scenario(
         ["Python", "guess_controller.py", /class Controller/],
         ["in C99", "guess.controller.c", /#include/],
       ] as const) {
-        await code.command("LTLf: Export Controller or Counter-Strategy…");
-        await code.choice(format).click();
+        await code.command("LTLf: Export Controller or Counter-Strategy…", format);
         assert.match(await saved(code, file), wanted);
         await code.editor(file).waitFor();
         await code.command("View: Close Editor");

@@ -72,8 +72,7 @@ scenario(
     },
 
     async "opens a template, and shows its expanded formula"(code) {
-      await code.command("LTLf: New Specification from a Template…");
-      await code.choice("Arbiter").click();
+      await code.command("LTLf: New Specification from a Template…", "Arbiter");
       await shows(code.verdict, "Realizable in 3 steps");
       await code.command("LTLf: Show Expanded Formula");
       await shows(code.page.locator('.monaco-editor[data-uri^="ltlf-expanded:"]'), /grant.2/);

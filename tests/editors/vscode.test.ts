@@ -109,11 +109,11 @@ scenario(
       await shows(code.explorer.locator(".stepper"), "The controller stops after step 2");
       await code.explorer.locator(".node", { hasText: "Start" }).press("Enter");
       await atStep(code, 0, 2);
+      await shows(code.editor(DOOR).locator(".codelens-decoration"), /^realizable/);
     },
 
     async "exports the controller"(code) {
-      await code.command("LTLf: Export Controller or Counter-Strategy…");
-      await code.choice("HOA").click();
+      await code.command("LTLf: Export Controller or Counter-Strategy…", "HOA");
       assert.match(await saved(code, "door.controller.hoa"), /^HOA: v1/);
       await shows(code.editor("door.controller.hoa"), "controllable-AP");
     },

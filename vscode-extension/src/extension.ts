@@ -5,12 +5,14 @@ import { Explorer } from "./explorer/explorer";
 import { Server } from "./server/server";
 import { provideTests } from "./testing/controller";
 import { showCoreMarks } from "./verdict/core-marks";
+import { refreshLensesOnBlur } from "./verdict/lens-refresh";
 import { showStatusBar } from "./verdict/status-bar";
 import { Verdicts } from "./verdict/verdicts";
 
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
+  context.subscriptions.push(refreshLensesOnBlur());
   server = new Server(context);
   const current = new CurrentSpecification(context);
   const verdicts = new Verdicts(context, server);

@@ -117,11 +117,13 @@ export class Workbench {
     await this.focus(file);
   }
 
-  async command(title: string): Promise<void> {
+  /** Runs a command, and takes `answer` from its quick pick, which closes if anything takes the focus. */
+  async command(title: string, answer?: string): Promise<void> {
     await retrying(async (timeout) => {
       await this.page.keyboard.press("F1");
       await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout });
       await this.choice(title).click({ timeout });
+      if (answer !== undefined) await this.choice(answer).click({ timeout });
     });
   }
 
