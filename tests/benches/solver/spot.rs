@@ -57,7 +57,7 @@ pub(crate) fn run(
             command.arg(format!("{option}={}", list.join(",")));
         }
     }
-    let word = Regex::new(r#""(?:[^"\\]|\\.)*"|[A-Za-z_][A-Za-z0-9_]*"#)?;
+    let word = Regex::new(r#""(?:[^"\\]|\\.)*"|[A-Za-z_][A-Za-z0-9_.'@]*"#)?;
     let rename = |found: &Captures| {
         let plain = plain_names.get(found[0].trim_matches('"'));
         plain.map_or(&found[0], String::as_str).to_owned()
