@@ -21,6 +21,8 @@ use crate::budget::{Budget, Exhausted};
 const FIRST_TURN: u64 = if cfg!(test) { 8 } else { 16_384 };
 /// A shorter turn is not worth a thread.
 const SHARED_TURN: u64 = if cfg!(test) { 512 } else { 100_000 };
+/// An early turn is wasted if another engine wins first, so a race of about a second takes none.
+const SOLO_WORK: u64 = if cfg!(test) { 0 } else { 30_000_000 };
 /// Work is booked in batches, so a turn that has booked none may still have done this much.
 const LEAST_WORK: u64 = if cfg!(test) { 1 } else { 256 };
 
@@ -90,6 +92,7 @@ fn run_on<Win: Send>(
         runners: engines.into_iter().map(runner).collect(),
         bytes: 0,
         states: 0,
+        work: 0,
         variables,
         budget,
         is_crowded: false,
@@ -150,6 +153,7 @@ struct Race<'a, 'b, Win> {
     /// What all the runners held after their last turns.
     bytes: usize,
     states: u64,
+    work: u64,
     variables: usize,
     budget: &'b Budget,
     /// Memory has run out, and is no longer split between two turns.
@@ -189,6 +193,7 @@ impl<'a, Win: Send> Race<'a, '_, Win> {
             } = turn;
             let done = budget.progress();
             let work = done.work().max(LEAST_WORK);
+            self.work += work;
             self.budget.count_states(done.states());
             self.count_states(done.states());
             runner.engine.hear_of(self.states);
@@ -264,7 +269,8 @@ impl<'a, Win: Send> Race<'a, '_, Win> {
                 .for_each(|mut turn| turn.take(variables))
         };
         // Without a thread, the turn is taken when it is due.
-        let helper = has_second_core().then(|| thread::Builder::new().spawn_scoped(scope, take));
+        let is_worth_it = (SOLO_WORK..).contains(&self.work) && has_second_core();
+        let helper = is_worth_it.then(|| thread::Builder::new().spawn_scoped(scope, take));
         Some(Early {
             index,
             reserved,
