@@ -4,7 +4,7 @@ use ltlf_grammar::{Analysis, Document, Language, Overrides};
 use serde::{Deserialize, Serialize};
 
 /// What the doubts may spend even if the verdict took nothing.
-const BRIEF_WORK: u64 = 3 << 20;
+const BRIEF_WORK: u64 = 2 << 20;
 const THOROUGH_WORK: u64 = 24 << 20;
 
 /// A specification as it was read, and what is to be found out about it.

@@ -323,5 +323,7 @@ impl Progression {
         let own = self.promises.iter().flatten().copied().chain(sets);
         let roots = own.chain([self.nothing_feared]).chain(roots);
         self.diagrams.collect_garbage(roots);
+        // The cache grows with a task, and a log can be endless.
+        self.diagrams.start_task();
     }
 }
