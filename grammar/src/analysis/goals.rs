@@ -7,9 +7,9 @@ use crate::diagnostic::{Code, Diagnostic, Location, Report};
 use crate::names::{ListKind, Lists};
 use crate::options::Language;
 use crate::rewrite;
+use crate::syntax::Parsed;
 use crate::syntax::directive::DirectiveKind;
 use crate::syntax::tree::Content;
-use crate::syntax::{Block, Parsed};
 
 const NOTHING_MARKED: &str = "`@backup` must come right before a requirement";
 const ASSUMPTION_MARKED: &str =
@@ -52,7 +52,7 @@ pub(super) fn assign(document: &Parsed, lists: &Lists, report: &mut Report) -> V
         let marker = waiting.take_if(|_| ends_wait);
         match (marker.clone(), item.block) {
             (Some(span), _) if !is_formula => report.push(misplaced(span, NOTHING_MARKED)),
-            (Some(span), Block::Initially | Block::Require | Block::Assume) => {
+            (Some(span), block) if block.holds_assumptions() => {
                 report.push(misplaced(span, ASSUMPTION_MARKED));
             }
             _ => {}

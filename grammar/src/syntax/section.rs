@@ -76,6 +76,10 @@ impl Block {
         self.entry() == Some(Entry::Formula)
     }
 
+    pub(crate) fn holds_assumptions(self) -> bool {
+        matches!(self, Block::Initially | Block::Require | Block::Assume)
+    }
+
     /// What its entries are.
     pub(crate) fn entry(self) -> Option<Entry> {
         use Block::*;
@@ -95,7 +99,7 @@ impl Block {
             Parameters => "parameter",
             Definitions => "definition",
             Inputs | Outputs => "declaration",
-            Initially | Require | Assume => "assumption",
+            _ if self.holds_assumptions() => "assumption",
             Top | Preset | Assert | Guarantee => "requirement",
             _ => "entry",
         }

@@ -157,10 +157,7 @@ pub fn bounds(analysis: &Analysis) -> impl Iterator<Item = Bound> + '_ {
         let (_, bound, value) = evaluation;
         if let Some(site) = site.filter(|_| seen.insert(evaluation)) {
             // That a promise starts now is seldom a number that anyone meant to choose.
-            let is_promise = matches!(
-                site.placed.item.block,
-                Block::Initially | Block::Require | Block::Assume
-            );
+            let is_promise = site.placed.item.block.holds_assumptions();
             let starts_now =
                 value == 0 && matches!(site.expr(), Expr::Bounded { to, .. } if to != bound);
             let is_open = |&d: &i64| value as i64 + d >= 0 && !(is_promise && starts_now);
@@ -233,8 +230,7 @@ fn sign(site: Site) -> Option<bool> {
     let Content::Formula(root) = site.placed.item.content else {
         return None;
     };
-    let block = site.placed.item.block;
-    let mut sign = !matches!(block, Block::Initially | Block::Require | Block::Assume);
+    let mut sign = !site.placed.item.block.holds_assumptions();
     let mut outer = site.at(root);
     while outer.id != site.id {
         let inner = match outer.expr() {
