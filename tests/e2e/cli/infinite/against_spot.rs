@@ -89,7 +89,8 @@ fn spot_accepts_controllers_and_counter_strategies() {
     assert!((count / 5..count * 4 / 5).contains(&won), "{won} won");
 
     let mut python = Command::new(Path::new(&spot).join("python"));
-    python.args(["-c", include_str!("model_check.py")]);
+    let script = concat!(include_str!("../turns.py"), include_str!("model_check.py"));
+    python.args(["-c", script]);
     let checked = Run::of(&mut python, Value::from(cases).to_string().as_bytes());
     assert_eq!(checked.exits(0).stdout, "");
 }

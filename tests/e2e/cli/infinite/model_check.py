@@ -3,7 +3,6 @@
 import json
 import sys
 
-import buddy
 import spot
 
 
@@ -11,17 +10,7 @@ def faults(case):
     machine = spot.automaton(case["strategy"])
     if any(str(signal).startswith("u") for signal in machine.ap()):
         yield "it names a hidden input"
-    own = spot.get_synthesis_outputs(machine)
-    others = buddy.bdd_exist(machine.ap_vars(), own)
-    for state in range(machine.num_states()):
-        steps = buddy.bddfalse
-        for edge in machine.out(state):
-            steps |= edge.cond
-        if buddy.bdd_exist(steps, own) != buddy.bddtrue:
-            yield f"state {state} has no answer to some moves"
-        moves_first = case["moore"] == case["realizable"]
-        if moves_first and buddy.bdd_forall(steps, others) == buddy.bddfalse:
-            yield f"state {state} looks at a move that comes after its own"
+    yield from faults_in_turns(machine, moves_first=case["moore"] == case["realizable"])
 
     hide = spot.remove_ap()
     hide.add_ap("u1")

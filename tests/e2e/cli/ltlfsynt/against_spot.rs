@@ -71,7 +71,8 @@ fn compare(tool: &str, cases: u64) {
     );
 
     let mut python = Command::new(spot.join("python"));
-    python.args(["-c", include_str!("model_check.py")]);
+    let script = concat!(include_str!("../turns.py"), include_str!("model_check.py"));
+    python.args(["-c", script]);
     let checked = Run::of(&mut python, Value::from(controllers).to_string().as_bytes());
     assert_eq!(checked.exits(0).stdout, "");
 }

@@ -3,7 +3,6 @@
 import json
 import sys
 
-import buddy
 import spot
 
 ALIVE = "__SigAlive__"
@@ -17,16 +16,7 @@ def faults(case):
         machine = circuit.as_automaton()
     else:
         machine = spot.automaton(text)
-        outputs = spot.get_synthesis_outputs(machine)
-        inputs = buddy.bdd_exist(machine.ap_vars(), outputs)
-        for state in range(machine.num_states()):
-            steps = buddy.bddfalse
-            for edge in machine.out(state):
-                steps |= edge.cond
-            if buddy.bdd_exist(steps, outputs) != buddy.bddtrue:
-                yield f"state {state} has no answer to some inputs"
-            if case["moore"] and buddy.bdd_forall(steps, inputs) == buddy.bddfalse:
-                yield f"state {state} looks at the inputs"
+        yield from faults_in_turns(machine, moves_first=case["moore"])
         if case["finite"]:
             machine = spot.terminating_mealy_to_buchi(machine, ALIVE)
             # Every run counts, not only those that end.
