@@ -86,6 +86,8 @@ pub enum Steps {
     Few,
     /// The fewest of all. If the budget ends first, the best so far is given, as not known minimal.
     Fewest,
+    /// As many as the first controller that was found takes.
+    Any,
 }
 
 /// The winner's strategy, and how long it plays.

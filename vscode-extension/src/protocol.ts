@@ -91,6 +91,7 @@ export interface Quantity {
 }
 
 export interface Knowledge {
+  summary?: string;
   known: Record<string, boolean | null>;
   possible: Record<string, Reading[] | undefined>;
   together?: Readings[];

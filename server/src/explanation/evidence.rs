@@ -92,13 +92,27 @@ impl Explainer<'_> {
                  it {that}, and if that is wrong {other_line} fails."
             ),
         };
-        let rest = match self.deadline() {
-            Some(_) => "nothing that it can do in time",
-            None => "nothing that it does from there, for however long,",
+        let legal = match self.rules()[..] {
+            [] => "moves",
+            _ => "legal moves",
+        };
+        let rest = match (self.deadline(), twins.inseparable.as_deref()) {
+            (Some(_), _) => ", and nothing that it can do in time wins with both".to_owned(),
+            (None, None) => {
+                ", and nothing that it does from there, for however long, wins with both".to_owned()
+            }
+            (None, Some([])) => {
+                format!(
+                    ". No sequence of {legal} is sure to tell them apart, and none wins with both"
+                )
+            }
+            (None, Some(dangers)) => format!(
+                ". No sequence of {legal} is sure to tell them apart without breaking {}, and none wins with both",
+                self.mentions(dangers)
+            ),
         };
         Some(format!(
-            "When it moves in step {step} of its best try, it cannot tell {cases}, and {rest} wins \
-             with both. {bets}"
+            "When it moves in step {step} of its best try, it cannot tell {cases}{rest}. {bets}"
         ))
     }
 

@@ -121,6 +121,7 @@ impl Explainer<'_> {
         }
         let mut findings = self.at_each(stakes, &finding, "It conflicts with this requirement");
         // The story is told once; the other places say where to find it.
+        let story = self.mention(stakes[0]);
         for (finding, &clause) in findings.iter_mut().zip(stakes).skip(1) {
             let others: Vec<ClauseId> = stakes.iter().copied().filter(|&id| id != clause).collect();
             let others = self.mentions(&others);
@@ -129,9 +130,13 @@ impl Explainer<'_> {
             } else {
                 " that keeps its rules"
             };
+            let hint = match stakes.len() {
+                2 => String::new(),
+                _ => format!(" The message on {story} says why."),
+            };
             finding.message = match conflict.core.minimal {
                 true => format!(
-                    "Unrealizable: no controller{lawful} meets this together with {others}."
+                    "Unrealizable: no controller{lawful} meets this together with {others}.{hint}"
                 ),
                 false => format!("Unrealizable: this may be part of the conflict with {others}."),
             };

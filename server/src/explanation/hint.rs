@@ -81,9 +81,10 @@ impl Explainer<'_> {
             let short = count(bound.to.abs_diff(bound.from) as usize, "step");
             let blind = match &conflict.failure {
                 Some(Failure::LacksInformation(signals)) => {
+                    let unseen = self.with_twins_difference(signals);
                     format!(
                         " for a controller that cannot see {}",
-                        self.secret_names(signals)
+                        self.signal_names(&unseen)
                     )
                 }
                 _ => String::new(),
@@ -156,6 +157,28 @@ impl Explainer<'_> {
 
     fn secret_names(&self, signals: &[SignalId]) -> String {
         self.signal_names(&self.whole_values(signals))
+    }
+
+    /// The whole of each value that `signals` are part of, or in which the twins differ.
+    fn with_twins_difference(&self, signals: &[SignalId]) -> Vec<SignalId> {
+        let twins = self.explanation.twins.iter();
+        let steps =
+            twins.flat_map(|twins| twins.sides[0].history.iter().zip(&twins.sides[1].history));
+        let differing =
+            steps.flat_map(|(one, other)| one.iter().filter(|bit| !other.contains(bit)));
+        let bits = Vec::from_iter(differing.map(|bit| bit.0).chain(signals.iter().copied()));
+        let quantities = self.notation().quantities.iter();
+        let whole =
+            quantities.filter(|quantity| quantity.bits.iter().any(|bit| bits.contains(bit)));
+        let mut all = Vec::from_iter(
+            whole
+                .flat_map(|quantity| &quantity.bits)
+                .chain(signals)
+                .copied(),
+        );
+        all.sort_unstable();
+        all.dedup();
+        all
     }
 
     /// `signals`, with all the other bits of the indices that they are part of.

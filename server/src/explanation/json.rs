@@ -72,6 +72,9 @@ impl Explainer<'_> {
         }
         if let Some(twins) = &explanation.twins {
             add("twins", self.twins_json(twins));
+            if let Some(dangers) = &twins.inseparable {
+                add("inseparable", self.clauses_json(dangers));
+            }
         }
         add("complete", json!(explanation.complete));
         if let Some(play) = &explanation.play {

@@ -52,7 +52,13 @@ impl Explainer<'_> {
             [] if belief.capped => "too many worlds to count".to_owned(),
             [] => "all holds so far".to_owned(),
             [first, others @ ..] if others.iter().all(|other| other == first) => {
-                format!("{} {first}", self.mentions(&clauses))
+                // They need not be broken in the same worlds.
+                let each = if !others.is_empty() && first.contains(" in ") {
+                    "each "
+                } else {
+                    ""
+                };
+                format!("{} {each}{first}", self.mentions(&clauses))
             }
             _ => {
                 let line = |(&id, state)| format!("{} {state}", self.mention(id));

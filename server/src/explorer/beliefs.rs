@@ -8,6 +8,7 @@ use serde_json::{Value as Json, json};
 
 use super::quantities::{reading, readings};
 use super::{View, list, present_only};
+use crate::explanation::Wording;
 
 impl View<'_> {
     pub(super) fn knowledge(&self, notation: &Notation, knowledge: &Knowledge) -> Json {
@@ -22,6 +23,7 @@ impl View<'_> {
             names.zip(values.iter().map(reading)).collect()
         };
         present_only(json!({
+            "summary": Wording::new(notation).knowledge(knowledge),
             "known": known.collect::<Json>(),
             "possible": knowledge.possible.iter().filter_map(possible).collect::<Json>(),
             "together": knowledge.combinations.as_ref().map(|all| list(all, combination)),

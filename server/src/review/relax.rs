@@ -17,9 +17,10 @@ const MOST_BOUNDS: usize = 12;
 const EVERY_STEP: i64 = 4;
 /// How far a bound is moved, unless some deadline is known to be late enough.
 const FARTHEST: i64 = 16;
-/// Once one bound is known to help, or all that are left are long shots, the search gets this much
-/// more work in all.
-const WORK_FOR_OTHERS: u64 = 8 << 20;
+/// Once one bound is known to help, the search gets this much more work, or half of what it has had.
+const WORK_FOR_OTHERS: u64 = 2 << 20;
+/// Once all the bounds that are left are long shots, it gets this much more than it has had.
+const WORK_FOR_LONG_SHOTS: u64 = 8 << 20;
 
 /// The nearest bounds that make an unrealizable specification realizable.
 pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
@@ -39,7 +40,6 @@ pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
     let mut untried: Vec<(Parameter, i64)> =
         parameters.flat_map(|p| [(p.clone(), 1), (p, -1)]).collect();
     let mut nudges: Vec<Relaxation> = Vec::new();
-    let mut last_call = None;
     loop {
         open.retain_mut(|search| match search.run(&mut oracle) {
             Some(found) => {
@@ -58,11 +58,11 @@ pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
             answer.map(|found| nudges.extend(found)).is_none()
         });
         let spent = budget.progress().work();
-        if !relaxations.is_empty() || open.iter().all(|search| search.is_long_shot) {
-            last_call.get_or_insert(spent.saturating_mul(2).saturating_add(WORK_FOR_OTHERS));
-        }
-        if let Some(end) = last_call {
-            oracle.limit_to(end.saturating_sub(spent));
+        // A limit only ever comes nearer.
+        if !relaxations.is_empty() {
+            oracle.limit_to(WORK_FOR_OTHERS.max(spent / 2));
+        } else if open.iter().all(|search| search.is_long_shot) {
+            oracle.limit_to(WORK_FOR_LONG_SHOTS.saturating_add(spent));
         }
         if open.is_empty() && untried.is_empty() || !oracle.next_round() {
             break;

@@ -49,7 +49,11 @@ pub(crate) enum Task {
         worth: u64,
     },
     /// Takes this as the strategy that an earlier job found for the same problem. Has no answer.
-    Adopt(Strategy),
+    Adopt {
+        strategy: Strategy,
+        /// The work that its verdict took.
+        worth: u64,
+    },
     /// Answered by [`Event::Verdict`], unless the verdict is known already.
     Verdict { translation: Translation },
     /// Answered by [`Event::Steps`], after an [`Event::Verdict`] if there has been none.

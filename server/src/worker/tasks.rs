@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use ltlf_synthesis::{
-    Budget, Exhausted, Explanation, Opponent, Solution, Steps, Strategy, Translation, Verdict,
-    Winning, explain, explain_with, observe, solve_by, verify_strategy,
+    Budget, Exhausted, Explanation, Opponent, Player, Solution, Steps, Strategy, Translation,
+    Verdict, Winning, explain_with, observe, solve_by, verify_strategy,
 };
 
 use super::audit::audit;
@@ -26,6 +26,7 @@ pub(super) fn run(job: &Job, untimed: &Budget, send: &dyn Fn(&Event)) -> Result<
         verdict_work: 0,
         solution: None,
         winning: None,
+        is_adopted: false,
     };
     let mut tasks = job.tasks.iter().zip(1..);
     let outcome = tasks.try_for_each(|(task, count)| run.answer(task, count == job.tasks.len()));
@@ -46,6 +47,8 @@ struct Run<'a> {
     /// The game that gave the verdict, from which the strategy can be read.
     solution: Option<Solution>,
     winning: Option<Winning>,
+    /// Whether that comes from an earlier job.
+    is_adopted: bool,
 }
 
 impl Run<'_> {
@@ -73,9 +76,10 @@ impl Run<'_> {
                     self.announce(strategy.player().into());
                 }
             }
-            Task::Adopt(strategy) => {
+            Task::Adopt { strategy, worth } => {
+                self.verdict_work = *worth;
                 self.verdict = Some(strategy.player().into());
-                self.winning = Some(strategy.clone().into());
+                (self.winning, self.is_adopted) = (Some(strategy.clone().into()), true);
             }
             Task::Verdict { .. } if self.verdict.is_some() => {}
             Task::Verdict {
@@ -99,6 +103,11 @@ impl Run<'_> {
                 )?));
             }
             Task::Export(request) => {
+                // A counter-strategy that was only made to be played against may not fit the format.
+                self.winning.take_if(|winning| {
+                    self.is_adopted
+                        && matches!(&winning.strategy, Strategy::Circuit(c) if c.player == Player::Environment)
+                });
                 if !request.controller_only || self.verdict != Some(Verdict::Unrealizable) {
                     let written = export::write(request, problem, self.strategy(budget)?, budget);
                     send(&Event::Exported(unless_exhausted(written)?));
@@ -118,7 +127,8 @@ impl Run<'_> {
             Task::Diagnose(request) => self.diagnose(request.as_ref())?,
             Task::Core if self.verdict == Some(Verdict::Unrealizable) => {
                 let report = |found: &Explanation| send(&Event::Explanation(found.clone().into()));
-                explain(problem, Verdict::Unrealizable, None, budget, report);
+                let (verdict, work) = (Verdict::Unrealizable, self.verdict_work);
+                explain_with(problem, verdict, work, None, budget, report);
             }
             Task::Core => {}
             Task::Replay(moves) => {
@@ -166,12 +176,19 @@ impl Run<'_> {
     }
 
     fn winning(&mut self, steps: Steps, budget: &Budget) -> Result<&Winning, Exhausted> {
+        self.winning_by(|solution| solution.into_winning(steps, budget), budget)
+    }
+
+    /// The strategy that is at hand, or else the one that `extract` gives.
+    fn winning_by(
+        &mut self,
+        extract: impl FnOnce(Solution) -> Result<Winning, Exhausted>,
+        budget: &Budget,
+    ) -> Result<&Winning, Exhausted> {
         let winning = match (self.winning.take(), self.solution.take()) {
             (Some(winning), _) => winning,
-            (None, Some(solution)) => solution.into_winning(steps, budget)?,
-            (None, None) => {
-                Solution::find(&self.job.problem, budget)?.into_winning(steps, budget)?
-            }
+            (None, Some(solution)) => extract(solution)?,
+            (None, None) => extract(Solution::find(&self.job.problem, budget)?)?,
         };
         self.announce(winning.strategy.player().into());
         Ok(self.winning.insert(winning))
@@ -189,7 +206,9 @@ impl Run<'_> {
     fn diagnose(&mut self, request: Option<&review::Request>) -> Result<(), Exhausted> {
         let send = self.send;
         let report = |found: &Explanation| send(&Event::Explanation(Box::new(found.clone())));
-        let verdict = match self.winning(Steps::Few, &self.share(2)) {
+        let half = &self.share(2);
+        let to_play_against = |solution: Solution| solution.into_opponent(Steps::Few, half);
+        let verdict = match self.winning_by(to_play_against, half) {
             Ok(winning) => {
                 send(&Event::Winning(winning.clone()));
                 winning.strategy.player().into()
@@ -207,7 +226,14 @@ impl Run<'_> {
             ));
         }
         let (problem, winning) = (&self.job.problem, self.winning.as_ref());
-        explain_with(problem, verdict, winning, &self.share(1), report);
+        explain_with(
+            problem,
+            verdict,
+            self.verdict_work,
+            winning,
+            &self.share(1),
+            report,
+        );
         Ok(())
     }
 }

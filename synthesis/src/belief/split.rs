@@ -30,43 +30,34 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    /// The distinct lists that `lists` become when `signals` are given values, at most `cap` of
-    /// them. The first diagram of a list is a condition: values that make it false are left out.
+    /// The distinct lists that `lists` become when `signals`, which are in order, get values; at most
+    /// `cap`. The first diagram of a list is a condition: values that make it false are left out.
     pub(crate) fn of(
         tableau: &mut Tableau,
         lists: Vec<Vec<Bdd>>,
         signals: &[SignalId],
         mut cap: usize,
     ) -> Limited<Classes> {
-        let unsplit = |(origin, diagrams)| Class {
-            origin,
-            values: Vec::new(),
-            diagrams,
-        };
-        let mut found: Vec<Class> = lists.into_iter().enumerate().map(unsplit).collect();
-        found.retain(|class| class.diagrams[0] != Bdd::FALSE);
+        let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
+        for (origin, diagrams) in lists.into_iter().enumerate() {
+            let class = Class::unless_forced(tableau, origin, diagrams, signals)?;
+            if class.diagrams[0] != Bdd::FALSE && seen.insert(class.diagrams.clone()) {
+                found.push(class);
+            }
+        }
         let mut capped = false;
         // From the root down, fixing a signal mostly just follows an edge.
         let mut signals = signals.to_vec();
         signals.sort_by_key(|&signal| tableau.var(signal));
-        for signal in signals {
+        for &signal in &signals {
             let holds = tableau.cube(&[(signal, true)])?;
             let mut seen = FxHashSet::default();
             for class in std::mem::take(&mut found) {
-                let low = restricted(tableau, &class.diagrams, !holds)?;
-                let high = restricted(tableau, &class.diagrams, holds)?;
-                let matters = low != high;
-                for (value, diagrams) in [(false, low), (true, high)] {
-                    if diagrams[0] == Bdd::FALSE || !seen.insert(diagrams.clone()) {
-                        continue;
-                    }
-                    let mut values = class.values.clone();
-                    values.extend(matters.then_some((signal, value)));
-                    found.push(Class {
-                        origin: class.origin,
-                        values,
-                        diagrams,
-                    });
+                if class.values.len() == signals.len() {
+                    found.push(class);
+                } else {
+                    let sides = class.split(tableau, signal, holds)?.into_iter();
+                    found.extend(sides.filter(|side| seen.insert(side.diagrams.clone())));
                 }
                 if found.len() > cap {
                     cap = cap.min(SAMPLE);
@@ -83,10 +74,51 @@ impl Classes {
     }
 }
 
-fn restricted(tableau: &mut Tableau, list: &[Bdd], literal: Bdd) -> Limited<Vec<Bdd>> {
+impl Class {
+    /// The class of all values, or of the only ones that meet the condition. A secret that is kept
+    /// has those in every step but the first, and they are fixed far sooner at once than in turn.
+    fn unless_forced(
+        tableau: &mut Tableau,
+        origin: usize,
+        mut diagrams: Vec<Bdd>,
+        signals: &[SignalId],
+    ) -> Limited<Class> {
+        let mut values = tableau.pick(diagrams[0]).unwrap_or_default();
+        values.retain(|(signal, _)| signals.binary_search(signal).is_ok());
+        let cube = tableau.cube(&values)?;
+        match values.len() == signals.len() && tableau.diagrams.implies(diagrams[0], cube)? {
+            true => diagrams = restricted(tableau, &diagrams, cube)?,
+            false => values.clear(),
+        }
+        Ok(Class {
+            origin,
+            values,
+            diagrams,
+        })
+    }
+
+    /// Its parts for each value of `signal`, whose diagram is `holds`, that meets the condition.
+    fn split(self, tableau: &mut Tableau, signal: SignalId, holds: Bdd) -> Limited<Vec<Class>> {
+        let low = restricted(tableau, &self.diagrams, !holds)?;
+        let high = restricted(tableau, &self.diagrams, holds)?;
+        let matters = low != high;
+        let side = |(value, diagrams): (bool, Vec<Bdd>)| {
+            let own = matters.then_some((signal, value));
+            (diagrams[0] != Bdd::FALSE).then(|| Class {
+                origin: self.origin,
+                values: self.values.iter().copied().chain(own).collect(),
+                diagrams,
+            })
+        };
+        let sides = [(false, low), (true, high)].into_iter();
+        Ok(sides.filter_map(side).collect())
+    }
+}
+
+fn restricted(tableau: &mut Tableau, list: &[Bdd], cube: Bdd) -> Limited<Vec<Bdd>> {
     let restrict = |&f: &Bdd| {
         tableau.diagrams.step()?;
-        tableau.diagrams.restrict(f, literal)
+        tableau.diagrams.restrict(f, cube)
     };
     list.iter().map(restrict).collect()
 }

@@ -20,6 +20,8 @@ use crate::encoding::term::{Shape, Term, Terms};
 
 /// The variable that says that the trace ends with this step.
 const END: Var = 0;
+const FIRST_EFFORT: u64 = 100_000;
+const EFFORT_PER_FORMULA: u64 = 20;
 
 /// What a promise variable stands for.
 pub(super) struct Promise {
@@ -55,7 +57,22 @@ pub(crate) struct Tableau {
 }
 
 impl Tableau {
+    /// In the first of two variable orders that is built with the same work.
     pub(super) fn new(problem: &Problem, budget: &Budget) -> Limited<Tableau> {
+        let mut effort = FIRST_EFFORT + EFFORT_PER_FORMULA * problem.formulas.count() as u64;
+        loop {
+            for layout in [Layout::Local, Layout::Indexed] {
+                let attempt = Tableau::laid_out(problem, layout, &budget.with_work(effort));
+                if let Some(mut tableau) = budget.unless_spent(attempt)? {
+                    tableau.diagrams.set_budget(budget);
+                    return Ok(tableau);
+                }
+            }
+            effort = effort.saturating_mul(8);
+        }
+    }
+
+    fn laid_out(problem: &Problem, layout: Layout, budget: &Budget) -> Limited<Tableau> {
         let ends = problem.traces == Traces::Finite;
         let (mut terms, mut done) = (
             Terms::over(problem.traces),
@@ -66,7 +83,7 @@ impl Tableau {
         let ids = || (0..problem.signals.len() as u32).map(SignalId);
         roots.extend(ids().map(|id| terms.intern(Shape::Signal(id))));
         let (mut order, mut signal_vars) = (vec![Variable::Spare], vec![0; problem.signals.len()]);
-        for variable in order::variables(problem, &terms, &roots, Layout::Local) {
+        for variable in order::variables(problem, &terms, &roots, layout) {
             order.push(variable);
             if let Variable::Now(signal) = variable {
                 signal_vars[signal.index()] = order.len() as Var - 1;

@@ -176,6 +176,14 @@ impl Worlds {
         all.filter(|&demand| seen.insert(demand)).collect()
     }
 
+    /// For each world, the residual of its assumptions and what is asked of the next step in it.
+    pub(crate) fn prospects(&self) -> impl Iterator<Item = (Bdd, Vec<Bdd>)> {
+        self.groups.iter().map(|group| {
+            let duties = self.shared.iter().chain(&group.duties);
+            (group.assumed, duties.map(|duty| duty.next).collect())
+        })
+    }
+
     /// How many worlds are followed.
     pub(crate) fn count(&self) -> usize {
         self.groups.len()

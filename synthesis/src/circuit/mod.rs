@@ -27,6 +27,10 @@ impl Wire {
         self.0 as usize / 2
     }
 
+    pub(crate) fn inverted_if(self, invert: bool) -> Wire {
+        Wire(self.0 ^ u32::from(invert))
+    }
+
     /// Whether it carries the opposite of its gate's value.
     pub fn is_inverted(self) -> bool {
         self.0 % 2 == 1
@@ -163,7 +167,7 @@ impl Default for Gates {
 }
 
 impl Gates {
-    fn add(&mut self, gate: Gate) -> Wire {
+    pub(crate) fn add(&mut self, gate: Gate) -> Wire {
         *self.wires.entry(gate).or_insert_with(|| {
             self.gates.push(gate);
             Wire(2 * (self.gates.len() as u32 - 1))
@@ -213,6 +217,26 @@ impl Gates {
             row = row.chunks(2).map(pick).collect();
         }
         row[0]
+    }
+
+    /// Adds the gates of `circuit`, with a `source` for each signal and latch that it reads.
+    /// Returns the copy of each of its wires.
+    pub(crate) fn copy<Source: Fn(&mut Gates, Gate) -> Wire>(
+        &mut self,
+        circuit: &Circuit,
+        source: Source,
+    ) -> impl Fn(Wire) -> Wire + use<Source> {
+        let read =
+            |copies: &[Wire], wire: Wire| copies[wire.gate()].inverted_if(wire.is_inverted());
+        let mut copies = Vec::with_capacity(circuit.gates.len());
+        for &gate in &circuit.gates {
+            copies.push(match gate {
+                Gate::False => Wire::FALSE,
+                Gate::Signal(_) | Gate::Latch(_) => source(self, gate),
+                Gate::And(a, b) => self.and(read(&copies, a), read(&copies, b)),
+            });
+        }
+        move |wire| read(&copies, wire)
     }
 
     pub(crate) fn into_circuit(

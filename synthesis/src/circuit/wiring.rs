@@ -83,6 +83,17 @@ impl Wiring {
 }
 
 impl Circuit {
+    /// What it sets in the step from these values of its `latches`, without what it then remembers.
+    pub(crate) fn for_one_step(&self, latches: &[bool]) -> Circuit {
+        let mut gates = Gates::default();
+        let copy = gates.copy(self, |gates, source| match source {
+            Gate::Latch(at) => Wire::FALSE.inverted_if(latches[at]),
+            _ => gates.add(source),
+        });
+        let sets = self.sets.iter().map(|&(signal, wire)| (signal, copy(wire)));
+        (gates.into_circuit(self.player, Vec::new(), sets.collect(), copy(self.stop))).swept()
+    }
+
     /// Without the gates and latches on which nothing depends that it sets, nor when it stops.
     pub(crate) fn swept(self) -> Circuit {
         let mut needed = vec![false; self.gates.len()];

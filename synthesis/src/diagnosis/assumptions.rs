@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use ltlf_problem::{Formula, Formulas, Goal, Node, Problem, Role, Section, SignalId, Traces};
 use serde::{Deserialize, Serialize};
 
-use super::Explanation;
+use super::{Approach, Explanation};
 use crate::belief::promises::has_worlds;
 use crate::belief::{Coding, Notation};
 use crate::question::Oracle;
@@ -15,11 +15,9 @@ use crate::vacuity::is_suspect;
 const MOST_OFFERED: usize = 3;
 /// The number of pairs grows with the square of this.
 const MOST_SIGNALS_TRIED: usize = 24;
-/// The least work for finding candidates, and as much for checking them. An assumption is the last
-/// fix to be named, so beyond this it gets only as much as all the work before it.
-const LEAST_WORK: u64 = 1 << 22;
-/// No question may use up more than this part of the work.
-const FEWEST_QUESTIONS: u64 = 4;
+/// For finding candidates, and as much for checking them. An assumption is the last fix to be
+/// named, so it gets less if a longer deadline is another.
+const WORK: u64 = 3 << 20;
 
 /// An assumption of a simple shape about the environment's signals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -114,8 +112,10 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanati
     if found.core().is_empty() || !has_worlds(problem) || !oracle.is_first_round() {
         return;
     }
-    let work = LEAST_WORK.max(oracle.work_done());
-    let aside = || oracle.aside(work / FEWEST_QUESTIONS, work);
+    let aside = || match found.approach {
+        Some(Approach::TakesLonger) => oracle.aside(WORK / 6, WORK / 2),
+        _ => oracle.for_extras(WORK),
+    };
     let candidates = candidates(&mut aside(), problem, found);
     let (oracle, mut offered) = (&mut aside(), Vec::new());
     for candidate in candidates {

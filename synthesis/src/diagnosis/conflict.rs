@@ -3,17 +3,19 @@
 use ltlf_problem::{ClauseId, Problem, Role, Semantics, SignalId, Traces};
 
 use super::blame::at_stake;
-use super::telling::strategy_for;
+use super::telling::strategy_of;
 use super::{Attempt, Conflict, Explanation, Failure, Reveal, Subset, suspicion};
 use crate::belief::invariants::inputs_answer_outputs;
 use crate::belief::promises::has_worlds;
+use crate::machine::Player;
 use crate::play::Opponent;
 use crate::play::tries::Duel;
 use crate::question::Oracle;
 use crate::question::{Variant, assumptions_of, requirements_of, used_signals, without};
+use crate::strategy::Steps;
 use crate::vacuity::is_suspect;
 
-/// With up to this many hidden signals, each is tried alone before larger sets are.
+/// Up to this many hidden signals are tried alone before larger sets are.
 const MOST_TRIED_ALONE: usize = 12;
 /// Attempts take three strategies, each of which costs more than a verdict.
 const SHARES_OF_ATTEMPTS: u64 = 32;
@@ -116,16 +118,34 @@ fn fewest_to_reveal(
     let enough =
         |oracle: &mut Oracle, seen: &[SignalId]| is_enough_to_see(oracle, problem, &bits(seen));
     // A minimal set need not be a smallest one, and a single signal is the best advice.
-    if leaders.len() <= MOST_TRIED_ALONE
-        && let Some(&one) = (leaders.iter()).find(|&&one| enough(oracle, &[one]) == Some(true))
-    {
-        leaders = vec![one];
+    let mut singles = ends_of_buses(problem, &leaders);
+    singles.truncate(MOST_TRIED_ALONE);
+    let mut left_open = 0;
+    for one in singles {
+        match enough(oracle, &[one]) {
+            Some(true) => {
+                leaders = vec![one];
+                break;
+            }
+            Some(false) => {}
+            None if left_open + 1 == oracle.patience() => break,
+            None => left_open += 1,
+        }
     }
     let Subset { members, minimal } = oracle.minimize(leaders, enough);
     Subset {
         members: bits(&members),
         minimal,
     }
+}
+
+/// `signals` without the inner bits of each bus, which are likely to do no better than its ends.
+fn ends_of_buses(problem: &Problem, signals: &[SignalId]) -> Vec<SignalId> {
+    let bus = |id: &SignalId| Some(problem.signals[id.index()].label.split_once('[')?.0);
+    let buses = signals.chunk_by(|a, b| bus(a).is_some() && bus(a) == bus(b));
+    let mut ends = Vec::from_iter(buses.flat_map(|bits| [bits[0], bits[bits.len() - 1]]));
+    ends.dedup();
+    ends
 }
 
 pub(super) fn classify(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
@@ -210,14 +230,19 @@ pub(super) fn find_attempts(oracle: &mut Oracle, problem: &Problem, found: &mut 
     }
     let conflict = Variant::of(problem).requiring(&core.members);
     let made = oracle.attempt(SHARES_OF_ATTEMPTS, |budget| {
-        let counter_strategy = strategy_for(&conflict, budget)?;
-        let opponent = Opponent::new(&conflict, &counter_strategy);
         let mut made = Vec::new();
+        let Some(counter_strategy) =
+            strategy_of(Player::Environment, &conflict, Steps::Any, budget)?
+        else {
+            return Ok(made);
+        };
+        let opponent = Opponent::new(&conflict, &counter_strategy);
         for &given_up in stakes.iter().take(MOST_ATTEMPTS) {
             let others = without(&core.members, &[given_up]);
-            let controller = strategy_for(&conflict.clone().requiring(&others), budget)?;
-            if let Some(Duel { steps, breach }) =
-                opponent.duel((&controller).into(), &[], budget)?
+            let easier = conflict.clone().requiring(&others);
+            if let Some(controller) = strategy_of(Player::Controller, &easier, Steps::Few, budget)?
+                && let Some(Duel { steps, breach }) =
+                    opponent.duel((&controller).into(), &[], budget)?
             {
                 made.extend(breach.map(|breach| Attempt { steps, breach }));
             }

@@ -1,8 +1,8 @@
 //! The order in which the questions about a verdict are asked.
 
-use ltlf_problem::Problem;
+use ltlf_problem::{ClauseId, Problem};
 
-use super::{Explanation, assumptions, conflict, spare, suspicion, telling, twins};
+use super::{Approach, Explanation, assumptions, conflict, spare, suspicion, telling, twins};
 use crate::budget::Budget;
 use crate::machine::Machine;
 use crate::play::Opponent;
@@ -30,15 +30,17 @@ pub fn explain(
         problem,
         known,
         strategy.map(Runner::Machine),
-        budget,
+        Oracle::new(budget),
         report,
     )
 }
 
-/// As [`explain`], for a strategy in any form.
+/// As [`explain`], for a strategy in any form. The more `verdict_work` the verdict took, the more
+/// goes into the findings that are optional.
 pub fn explain_with(
     problem: &Problem,
     verdict: Verdict,
+    verdict_work: u64,
     winning: Option<&Winning>,
     budget: &Budget,
     report: impl FnMut(&Explanation),
@@ -46,14 +48,15 @@ pub fn explain_with(
     let mut known = Explanation::new(verdict);
     known.steps = winning.and_then(|winning| winning.steps);
     let strategy = winning.map(|winning| (&winning.strategy).into());
-    inquire(problem, known, strategy, budget, report)
+    let oracle = Oracle::after(verdict_work, budget);
+    inquire(problem, known, strategy, oracle, report)
 }
 
 fn inquire(
     problem: &Problem,
     mut found: Explanation,
     strategy: Option<Runner>,
-    budget: &Budget,
+    mut oracle: Oracle,
     mut report: impl FnMut(&Explanation),
 ) -> Explanation {
     let (before_play, after_play): (&[Inquiry], &[Inquiry]) = match found.verdict {
@@ -79,9 +82,8 @@ fn inquire(
             reported = found.clone();
         }
     };
-    let mut oracle = Oracle::new(budget);
     // What was known of the conflict when the play was last completed.
-    let mut played_for = None;
+    let mut played_for: Option<(Vec<ClauseId>, _)> = None;
     loop {
         for inquiry in before_play {
             inquiry(&mut oracle, problem, &mut found);
@@ -91,10 +93,17 @@ fn inquire(
         let basis = Some((found.core().to_vec(), failure));
         if let Some(strategy) = strategy.filter(|_| played_for != basis && !oracle.is_spent()) {
             let opponent = Opponent { problem, strategy };
-            found.twins = None;
-            if telling::find(&mut oracle, opponent, &mut found) {
+            // A try that only takes longer rests on the core alone, and twins on no more than the try.
+            let still_holds = (found.approach == Some(Approach::TakesLonger)
+                || found.twins.is_some())
+                && played_for
+                    .as_ref()
+                    .is_some_and(|(core, _)| core == found.core());
+            found.twins.take_if(|_| !still_holds);
+            if still_holds || telling::find(&mut oracle, opponent, &mut found) {
                 report_news(&found);
-                found.twins = twins::find(&oracle, opponent, &found);
+                found.twins =
+                    (found.twins.take()).or_else(|| twins::find(&oracle, opponent, &found));
                 played_for = basis;
             }
             report_news(&found);

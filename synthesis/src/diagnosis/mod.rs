@@ -93,6 +93,9 @@ pub struct Twins {
     pub parting: usize,
     /// The two histories, each with what it needs.
     pub sides: [Twin; 2],
+    /// If it is shown that no controller can be sure to find out which of the two it faces: the
+    /// dangers that it would have to risk for that. With none, its rules alone forbid it.
+    pub inseparable: Option<Vec<ClauseId>>,
 }
 
 /// One of two [`Twins`].

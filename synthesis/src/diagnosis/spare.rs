@@ -8,9 +8,8 @@ use crate::question::Oracle;
 use crate::question::{Variant, assumptions_of, used_signals, without};
 
 /// Taking things away makes a problem harder, often by far. These hints are not worth a long wait,
-/// so they get a fixed amount of work: this much for a question, and for all of one kind.
-const WORK_EACH: u64 = 1 << 22;
-const WORK_IN_ALL: u64 = 1 << 24;
+/// so each kind gets about this much work.
+const WORK: u64 = 3 << 20;
 
 pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanation) {
     // If the requirements are never put to the test, nearly everything would look spare.
@@ -50,7 +49,7 @@ fn spare<T: Copy + Ord>(
     variant: impl Fn(&[T], &[T]) -> Variant,
 ) -> Vec<T> {
     let needed = oracle
-        .aside(WORK_EACH, WORK_IN_ALL)
+        .for_extras(WORK)
         .minimize(all.clone(), |oracle, kept| {
             oracle.realizable(&variant(kept, &without(&all, kept)))
         });

@@ -1,15 +1,16 @@
 //! Chooses the play that shows why a verdict holds. Its loser plays as well as a loser can.
 
-use ltlf_problem::{ClauseId, Problem, Role, SignalId, Traces};
+use ltlf_problem::{ClauseId, Formula, Problem, Role, SignalId, Traces};
 
 use super::blame::{at_stake, focused};
 use super::deadline::extended;
 use super::{Approach, Explanation, Failure, Reveal};
 use crate::bdd::Limited;
-use crate::belief::Values;
 use crate::belief::promises::has_worlds;
+use crate::belief::{Purpose, Values, purposes};
 use crate::budget::Budget;
 use crate::machine::Player;
+use crate::play::tries::Duel;
 use crate::play::{Opponent, Play};
 use crate::question::{Oracle, Variant, requirements_of, without};
 use crate::solver::Solution;
@@ -22,10 +23,18 @@ const EXTRA_STEPS: [usize; 4] = [1, 2, 4, 12];
 const WORK_EACH: u64 = 1 << 22;
 const WORK_IN_ALL: u64 = 1 << 25;
 
-/// The winner's strategy, in whichever form is small.
-pub(super) fn strategy_for(problem: &Problem, budget: &Budget) -> Limited<Strategy> {
+/// The strategy of `player`, if it wins `problem`.
+pub(super) fn strategy_of(
+    player: Player,
+    problem: &Problem,
+    steps: Steps,
+    budget: &Budget,
+) -> Limited<Option<Strategy>> {
     let solution = Solution::find(problem, budget)?;
-    Ok(solution.into_winning(Steps::Few, budget)?.strategy)
+    if solution.verdict() != player.into() {
+        return Ok(None);
+    }
+    Ok(Some(solution.into_opponent(steps, budget)?.strategy))
 }
 
 /// Puts the telling play in `found`, or as much of it as this round allows. Tells whether it is whole.
@@ -36,7 +45,15 @@ pub(super) fn find(oracle: &mut Oracle, opponent: Opponent, found: &mut Explanat
     }
     let mut aside = oracle.aside(WORK_EACH, WORK_IN_ALL);
     let borrowed = is_lost.then(|| borrowed_try(&mut aside, opponent, found));
-    let (moves, approach) = borrowed.flatten().unzip();
+    let (mut moves, approach) = borrowed.flatten().unzip();
+    // A controller that is told a secret asks less than one that has to guess it.
+    if let (Some(moves), Some(Approach::Guesses(_))) = (&mut moves, &approach)
+        && opponent.problem.traces == Traces::Finite
+        && let Some(Some(longer)) =
+            aside.attempt(1, |budget| opponent.with_inquiries(moves, budget))
+    {
+        *moves = longer;
+    }
     let mut play = None;
     let played = oracle.attempt(SHARES_OF_PLAY, |budget| {
         let moves = match moves {
@@ -70,22 +87,34 @@ fn borrowed_try(
     let (problem, core) = (opponent.problem, found.core());
     let stakes = at_stake(problem, core);
     let focused = focused(problem, core);
+    let purposes = purposes(problem);
     let mut settings = vec![problem, &focused];
     settings.dedup();
-    let mut borrow = |nearest: &Problem, unseen: &[SignalId]| {
-        oracle.realizable(nearest)?.then_some(())?;
-        let duel = |budget: &Budget| {
-            opponent.duel((&strategy_for(nearest, budget)?).into(), unseen, budget)
-        };
+    let mut borrow = |nearest: &Problem, steps: Steps, unseen: &[SignalId]| {
+        let solve = |budget: &Budget| strategy_of(Player::Controller, nearest, steps, budget);
+        let controller = oracle.attempt(2, solve)??;
+        let duel = |budget: &Budget| opponent.duel((&controller).into(), unseen, budget);
         let is_output =
             |&(id, _): &(SignalId, bool)| problem.signals[id.index()].role == Role::Output;
         let outputs = |step: Values| step.into_iter().filter(is_output).collect();
-        let steps = oracle.attempt(2, duel)??.steps;
+        let Duel { steps, breach } = oracle.attempt(1, duel)??;
+        // A try that also fails in another conflict would tell two stories at once.
+        let broken = breach.map_or(Vec::new(), |breach| breach.broken);
+        let is_beside = |id: &ClauseId| {
+            nearest.clauses[id.index()].formula != Formula::TRUE
+                && focused.clauses[id.index()].formula == Formula::TRUE
+                && purposes[id.index()] == Some(Purpose::Danger)
+        };
+        (!broken.iter().any(is_beside)).then_some(())?;
         Some(steps.into_iter().map(outputs).collect::<Vec<Values>>())
     };
     for setting in settings {
         for extra in EXTRA_STEPS {
-            if let Some(moves) = extended(setting, &stakes, extra).and_then(|p| borrow(&p, &[])) {
+            // With a single step to spare, no controller can dawdle.
+            let steps = if extra == 1 { Steps::Any } else { Steps::Few };
+            if let Some(moves) =
+                extended(setting, &stakes, extra).and_then(|p| borrow(&p, steps, &[]))
+            {
                 return Some((moves, Approach::TakesLonger));
             }
         }
@@ -95,7 +124,11 @@ fn borrowed_try(
             _ => &[],
         };
         if !unseen.is_empty()
-            && let Some(moves) = borrow(&Variant::of(setting).casting(unseen, Role::Input), unseen)
+            && let Some(moves) = borrow(
+                &Variant::of(setting).casting(unseen, Role::Input),
+                Steps::Few,
+                unseen,
+            )
         {
             return Some((moves, Approach::Guesses(unseen.to_vec())));
         }
@@ -104,7 +137,7 @@ fn borrowed_try(
             && (problem.traces == Traces::Infinite && core.len() > 1)
         {
             let others = without(&requirements_of(setting), &[last]);
-            if let Some(moves) = borrow(&Variant::of(setting).requiring(&others), &[]) {
+            if let Some(moves) = borrow(&Variant::of(setting).requiring(&others), Steps::Few, &[]) {
                 return Some((moves, Approach::GivesUp(last)));
             }
         }

@@ -7,22 +7,23 @@
 use std::cmp::Reverse;
 
 use ltlf_problem::{
-    Clause, Formula, Formulas, Goal, Node, Problem, Role, Section, Semantics, SignalId, Traces,
+    Clause, ClauseId, Formula, Formulas, Goal, Node, Role, Section, Semantics, Signal, SignalId,
+    Traces,
 };
 
 use super::blame::focused;
-use super::telling::strategy_for;
-use super::{Explanation, Failure, Twin, Twins};
+use super::telling::strategy_of;
+use super::{Approach, Explanation, Failure, Twin, Twins};
 use crate::belief::{Purpose, Values, purposes};
 use crate::budget::Budget;
+use crate::machine::Player;
 use crate::play::tries::Duel;
 use crate::play::{Opponent, observe};
-use crate::question::{Oracle, Variant};
-use crate::strategy::Strategy;
+use crate::question::{Oracle, Variant, requirements_of, without};
+use crate::strategy::{Steps, Strategy};
 
-/// For a question, and for the whole search. Without twins there is still a story.
-const WORK_EACH: u64 = 1 << 21;
-const WORK_IN_ALL: u64 = 1 << 24;
+/// For the whole search. Without twins there is still a story.
+const WORK: u64 = 6 << 20;
 /// The histories that are tried in pairs at one step.
 const MOST_HISTORIES: usize = 4;
 
@@ -37,7 +38,7 @@ pub(super) fn find(oracle: &Oracle, whole: Opponent, found: &Explanation) -> Opt
     }
     let problem = &focused(whole.problem, &conflict.core.members);
     let mut search = Search {
-        oracle: oracle.aside(WORK_EACH, WORK_IN_ALL),
+        oracle: oracle.for_extras(WORK),
         opponent: Opponent { problem, ..whole },
         trace: play.steps.iter().map(|step| step.observed()).collect(),
     };
@@ -48,9 +49,13 @@ pub(super) fn find(oracle: &Oracle, whole: Opponent, found: &Explanation) -> Opt
             search.oracle.attempt(2, replayed)?.steps.pop()?.breach?
         }
     };
-    (0..search.trace.len())
-        .rev()
-        .find_map(|step| search.at(step, &breach.history))
+    let mut steps = (0..search.trace.len()).rev();
+    let mut twins = steps.find_map(|step| search.at(step, &breach.history))?;
+    // If only time is short, whether they could be told apart is beside the point.
+    if found.approach != Some(Approach::TakesLonger) {
+        twins.inseparable = search.inseparable(&twins);
+    }
+    Some(twins)
 }
 
 struct Search<'a> {
@@ -69,8 +74,11 @@ impl Search<'_> {
             let controller = self.honest_controller(step, &[&history])?;
             for (other, for_other) in &winnable {
                 let both = self.knowing(step, &[other, &history]);
-                if self.oracle.unrealizable(&both) == Some(true) {
-                    return self.told_apart(&both, [(other, for_other), (&history, &controller)]);
+                let refute =
+                    |budget: &Budget| strategy_of(Player::Environment, &both, Steps::Any, budget);
+                if let Some(counter) = self.oracle.attempt(2, refute).flatten() {
+                    let pair = [(other, for_other), (&history, &controller)];
+                    return self.told_apart(Opponent::new(&both, &counter), pair);
                 }
             }
             winnable.push((history, controller));
@@ -89,22 +97,28 @@ impl Search<'_> {
     /// A controller for these histories, unless it wins by making them impossible.
     fn honest_controller(&mut self, step: usize, histories: &[&History]) -> Option<Strategy> {
         let problem = self.knowing(step, histories);
-        self.oracle.realizable(&problem)?.then_some(())?;
         self.oracle.attempt(2, |budget| {
-            let controller = strategy_for(&problem, budget)?;
+            let solve = |steps| strategy_of(Player::Controller, &problem, steps, budget);
+            let Some(mut controller) = solve(Steps::Any)? else {
+                return Ok(None);
+            };
+            // What it does for one history is told to the user, so it should not dawdle.
+            if histories.len() == 1 && controller.worst_case_steps(budget)? > Some(step + 1) {
+                controller = solve(Steps::Few)?.unwrap_or(controller);
+            }
             let is_honest = Opponent::new(&problem, &controller).has_honest_play(budget)?;
             Ok(is_honest.then_some(controller))
         })?
     }
 
     /// What the controller for each history does, and how it fares under the other.
-    fn told_apart(&mut self, both: &Problem, pair: [(&History, &Strategy); 2]) -> Option<Twins> {
+    fn told_apart(
+        &mut self,
+        opponent: Opponent,
+        pair: [(&History, &Strategy); 2],
+    ) -> Option<Twins> {
         let purposes = purposes(self.opponent.problem);
-        let counter = self
-            .oracle
-            .attempt(2, |budget| strategy_for(both, budget))?;
         let [one, other] = pair.map(|(history, controller)| {
-            let opponent = Opponent::new(both, &counter);
             let duel = |budget: &Budget| opponent.duel(controller.into(), &[], budget);
             let Duel { steps, breach } = self.oracle.attempt(1, duel)??;
             let mut breach = breach?;
@@ -131,7 +145,43 @@ impl Search<'_> {
         Some(Twins {
             parting: same.take_while(|(a, b)| outputs(a) == outputs(b)).count(),
             sides: [one, other],
+            inseparable: None,
         })
+    }
+
+    /// See [`Twins::inseparable`].
+    fn inseparable(&mut self, twins: &Twins) -> Option<Vec<ClauseId>> {
+        let problem = self.opponent.problem;
+        (problem.clauses.iter().all(|c| c.goal == Goal::Main)).then_some(())?;
+        let purposes = purposes(problem);
+        let with = |purpose| {
+            let mut all = requirements_of(problem);
+            all.retain(|id| purposes[id.index()] == Some(purpose));
+            all.retain(|id| problem.clauses[id.index()].formula != Formula::TRUE);
+            all
+        };
+        let [one, other] = twins.sides.each_ref().map(|side| &side.history);
+        let both = self.knowing(one.len() - 1, &[one, other]);
+        let first = Vec::from_iter(one.iter().map(|step| self.with_role(step, Role::Hidden)));
+        [Vec::new(), with(Purpose::Danger)]
+            .into_iter()
+            .find(|dangers| {
+                let dropped = without(&requirements_of(problem), &with(Purpose::Rule));
+                let mut asked = both
+                    .clone()
+                    .rewriting(&without(&dropped, dangers), |_, _, _| Formula::TRUE);
+                // With this output the controller says in its last step whether it faces the first.
+                let says = asked.0.add_signal(Signal::new("(first)", Role::Output));
+                let asked = asked.adding(Section::Guarantee, |arena| {
+                    let (says, is_last) = (Node::Signal(says), Node::WeakNext(Formula::FALSE));
+                    let [says, is_last] = [says, is_last].map(|node| arena.add(node));
+                    let says_last = arena.all([says, is_last]);
+                    let said = arena.add(Node::Eventually(says_last));
+                    let is_first = script(arena, &first, Node::WeakNext);
+                    arena.add(Node::Iff(is_first, said))
+                });
+                self.oracle.unrealizable(&asked) == Some(true)
+            })
     }
 
     /// The problem in which the best try has been played up to `step`, and the hidden signals have

@@ -3,6 +3,7 @@
 use ltlf_problem::{Node, Problem, Role, Semantics, SignalId};
 use rustc_hash::FxHashMap;
 
+use super::indices;
 use super::term::{Shape, Term, Terms};
 
 /// What a variable of the diagrams stands for.
@@ -20,6 +21,8 @@ pub(crate) enum Variable {
 pub(crate) enum Layout {
     /// Signals that share a constraint stay close, each beside its value in the next step.
     Local,
+    /// The same, with the signals ordered by the numbers in their names.
+    Indexed,
     /// Signals in the order in which a step is played, then all state variables.
     Turns,
 }
@@ -71,10 +74,17 @@ pub(crate) fn variables(
         (Role::Input, Semantics::Mealy) | (Role::Output, Semantics::Moore) => 0,
         _ => 1,
     };
-    if layout == Layout::Local {
+    if layout != Layout::Turns {
         let atoms: Vec<Term> = signals.iter().map(|&(term, _)| term).collect();
         let order = super::locality::arrange(terms, &subterms, &atoms);
         signals = order.into_iter().map(|at| signals[at]).collect();
+    }
+    if layout == Layout::Indexed
+        && let Some(indexed) =
+            indices::arrange(problem, &Vec::from_iter(signals.iter().map(|s| s.1)))
+    {
+        let places: FxHashMap<SignalId, usize> = indexed.signals.into_iter().zip(0..).collect();
+        signals.sort_by_key(|(_, signal)| places[signal]);
     }
 
     // A temporal term goes just above the first of its signals, outer terms above inner ones.

@@ -90,6 +90,17 @@ pub(super) struct Symmetry {
     pub(super) swap: Substitution,
     /// The moves that it turns into earlier ones.
     pub(super) redundant: Bdd,
+    /// It exchanges this place of each of `lanes` with the next.
+    pub(super) place: usize,
+    pub(super) lanes: Vec<Lane>,
+}
+
+/// Things in a row, of which a [`Symmetry`] exchanges two neighbours.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Lane {
+    Signals(Vec<SignalId>),
+    /// The first so many codes of the number with these bits, the least significant first.
+    Codes(Vec<SignalId>, usize),
 }
 
 /// Lets the variables of the signals that `player` reads be those signals.
@@ -242,14 +253,21 @@ impl Arena {
         Ok(Some(worlds.lost))
     }
 
-    /// The moves from `state` that need not be tried, since an earlier one mirrors them.
-    pub(super) fn redundant_moves(&mut self, state: Bdd) -> Limited<Bdd> {
-        let mut needed = Vec::new();
-        for symmetry in &self.symmetries {
+    /// The positions of the symmetries that leave `state` as it is.
+    pub(super) fn symmetries_of(&mut self, state: Bdd) -> Limited<Vec<usize>> {
+        let mut kept = Vec::new();
+        for (at, symmetry) in self.symmetries.iter().enumerate() {
             if self.diagrams.compose(state, &symmetry.swap)? == state {
-                needed.push(!symmetry.redundant);
+                kept.push(at);
             }
         }
+        Ok(kept)
+    }
+
+    /// The moves from `state` that need not be tried, since an earlier one mirrors them.
+    pub(super) fn redundant_moves(&mut self, state: Bdd) -> Limited<Bdd> {
+        let kept = self.symmetries_of(state)?.into_iter();
+        let needed = Vec::from_iter(kept.map(|at| !self.symmetries[at].redundant));
         Ok(!self.diagrams.and_all(Bdd::TRUE, &needed)?)
     }
 

@@ -30,7 +30,7 @@ pub(super) fn strategy(
     let options = |arena: &mut Arena, state| options(arena, player, state, successors(state), lost);
     match machine(arena, player, &options)? {
         Some(machine) => Ok(Strategy::Machine(merge_states(machine)).into()),
-        None => super::wide::circuit(arena, player, &options),
+        None => Ok(super::wide::table(arena, player, &options)?.into()),
     }
 }
 
@@ -65,7 +65,8 @@ fn machine(
 }
 
 /// With sets of worlds, the environment may also go on in a single one of those that are `lost`.
-fn options(
+/// It gives no real answer to a move that symmetry has skipped.
+pub(super) fn options(
     arena: &mut Arena,
     player: Player,
     state: Bdd,
@@ -94,6 +95,9 @@ fn options(
         options.push((moves, Some(successor)));
     }
     if let Some(lost) = lost {
+        if !arena.symmetries.is_empty() {
+            options.push((arena.redundant_moves(state)?, Some(state)));
+        }
         let reached = arena.diagrams.and_all(!stops, &[lost, !transition])?;
         add_refuges(arena, reached, &mut options)?;
     }

@@ -246,6 +246,12 @@ impl Graph {
             .collect()
     }
 
+    /// The state whose own moves were tried to show that `state` is lost.
+    pub(super) fn proven(&self, state: Bdd) -> Bdd {
+        let core = self.find(state).and_then(|id| self.core(id));
+        core.map_or(state, |core| self.state(core))
+    }
+
     /// The diagrams that must survive a garbage collection. Spare transitions are let go.
     pub(super) fn diagrams_to_keep(&mut self) -> impl Iterator<Item = Bdd> + use<> {
         let mut roots = Vec::new();

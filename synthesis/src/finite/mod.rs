@@ -14,6 +14,7 @@ mod forward;
 mod graph;
 mod guide;
 mod latched;
+mod mirror;
 mod monitors;
 mod search;
 mod shortest;
@@ -55,7 +56,7 @@ const PROCESS_HANDICAP: u64 = if cfg!(test) { 1 } else { 2 };
 /// A settled game.
 pub(crate) struct Settled {
     win: Win,
-    /// The problem, if it must be solved again for a strategy.
+    /// The problem, if it must be solved again for a strategy whose states can be listed.
     again: Option<Problem>,
 }
 
@@ -138,6 +139,11 @@ fn lose_a_process(
 impl Settled {
     pub(crate) fn winner(&self) -> Player {
         self.win.winner
+    }
+
+    /// Gives up a strategy that can be listed, if another can be had without solving again.
+    pub(crate) fn prefer_speed(&mut self) {
+        self.again.take_if(|_| self.win.has_strategy());
     }
 
     pub(crate) fn into_winning(self, effort: Steps, budget: &Budget) -> Limited<Winning> {

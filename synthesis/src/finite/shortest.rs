@@ -20,13 +20,13 @@ pub(super) fn improve(
     effort: Steps,
     budget: &Budget,
 ) -> Limited<Winning> {
-    let Some(steps) = found.steps else {
+    let Some(steps) = found.steps.filter(|_| effort != Steps::Any) else {
         return Ok(found);
     };
     let mut shortest = Shortest::default();
     arena.diagrams.set_budget(&match effort {
-        Steps::Few => budget.with_work(WORK),
         Steps::Fewest => budget.clone(),
+        _ => budget.with_work(WORK),
     });
     let mut steps_is_minimal = true;
     for bound in 1..steps {

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use ltlf_problem::{Domain, Problem, Role, SignalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arena::{Arena, Dynamics, Owner, Symmetry};
-use super::monitors::Monitors;
+use super::arena::{Arena, Dynamics, Lane, Owner, Symmetry};
+use super::monitors::{Monitors, STARTED};
 use crate::bdd::{Bdd, Diagrams, Limited, Var};
 use crate::encoding::indices;
 use crate::machine::Player;
@@ -18,10 +18,12 @@ const PATIENCE: usize = 2;
 
 /// The exchange of one index with the next.
 struct Swap<'a> {
-    signals: Vec<(SignalId, SignalId)>,
+    /// The same bit of each element of a row.
+    columns: &'a [Vec<SignalId>],
     /// The bits of the numbers that hold such an index.
     numbers: Vec<&'a [SignalId]>,
-    index: u64,
+    index: usize,
+    length: usize,
 }
 
 /// Gives `arena`, which was made from `monitors`, the swaps that hold.
@@ -34,18 +36,18 @@ pub(super) fn find(problem: &Problem, monitors: &Monitors, arena: &mut Arena) ->
             .iter()
             .filter(|variable| counts(&variable.domain));
         let numbers: Vec<&[SignalId]> = numbers.map(|variable| variable.bits.as_slice()).collect();
+        let column = |row: &Row, bit: usize| Vec::from_iter(row.iter().map(|bits| bits[bit]));
+        let columns = rows
+            .iter()
+            .flat_map(|row| (0..row[0].len()).map(move |bit| column(row, bit)));
+        let columns = Vec::from_iter(columns);
         let mut credit = PATIENCE;
         for index in 0..length - 1 {
-            let pairs = rows.iter().flat_map(|row| {
-                row[index]
-                    .iter()
-                    .copied()
-                    .zip(row[index + 1].iter().copied())
-            });
             let mut swap = Swap {
-                signals: pairs.collect(),
+                columns: &columns,
                 numbers: numbers.clone(),
-                index: index as u64,
+                index,
+                length,
             };
             let mut found = check(problem, &copies, &swap, arena)?;
             if found.is_none() && !std::mem::take(&mut swap.numbers).is_empty() {
@@ -104,7 +106,12 @@ fn rows(problem: &Problem) -> BTreeMap<usize, Vec<Row>> {
 type Kind = Option<(usize, bool, bool, Var)>;
 
 /// The variables that move with each signal.
-struct Copies(FxHashMap<SignalId, BTreeMap<Kind, Var>>);
+struct Copies {
+    vars: FxHashMap<SignalId, BTreeMap<Kind, Var>>,
+    /// For a latch, the literals under which it holds a value. Before the first step, and below a
+    /// monitor that has failed, it is false for want of one, which is not the number zero.
+    in_use: FxHashMap<Var, Vec<(Var, bool)>>,
+}
 
 impl Copies {
     fn new(monitors: &Monitors) -> Copies {
@@ -114,7 +121,16 @@ impl Copies {
                 copies.entry(signal).or_default().insert(None, var);
             }
         }
-        for (at, monitor) in monitors.tree.iter().enumerate() {
+        let (mut in_use, mut pending) = (FxHashMap::default(), vec![(0, vec![(STARTED, true)])]);
+        while let Some((at, mut intact)) = pending.pop() {
+            let monitor = &monitors.tree[at];
+            intact.extend(monitor.failed.map(|failed| (failed, false)));
+            pending.extend(
+                monitor
+                    .children
+                    .iter()
+                    .map(|&child| (child, intact.clone())),
+            );
             for register in &monitor.registers {
                 let Some((signal, value)) = register.literal else {
                     continue;
@@ -125,19 +141,24 @@ impl Copies {
                         .entry(signal)
                         .or_default()
                         .insert(kind, register.bits[0] + time);
+                    let then = intact.iter().map(|&(var, value)| (var + time, value));
+                    in_use.insert(register.bits[0] + time, then.collect());
                 }
             }
         }
-        Copies(copies)
+        Copies {
+            vars: copies,
+            in_use,
+        }
     }
 
     /// For each kind that all of `signals` have, their variables.
     fn of(&self, signals: &[SignalId]) -> Vec<Vec<Var>> {
-        let first = signals.first().and_then(|first| self.0.get(first));
+        let first = signals.first().and_then(|first| self.vars.get(first));
         let of_kind = |kind| {
             signals
                 .iter()
-                .map(|s| self.0.get(s)?.get(kind).copied())
+                .map(|s| self.vars.get(s)?.get(kind).copied())
                 .collect()
         };
         first
@@ -156,20 +177,29 @@ fn check(
 ) -> Limited<Option<Symmetry>> {
     let d = &mut arena.diagrams;
     let role = |signal: SignalId| problem.signals[signal.index()].role;
-    let mut images = Vec::new();
-    for &(a, b) in &swap.signals {
+    let neighbours = |column: &Vec<SignalId>| (column[swap.index], column[swap.index + 1]);
+    let (mut images, mut lanes) = (Vec::new(), Vec::new());
+    for column in swap.columns {
+        let (a, b) = neighbours(column);
         if role(a) != role(b) {
             return Ok(None);
         }
-        for pair in copies.of(&[a, b]) {
+        let pairs = copies.of(&[a, b]);
+        lanes.extend((!pairs.is_empty()).then(|| Lane::Signals(column.clone())));
+        for pair in pairs {
             images.extend([
                 (pair[0], d.variable(pair[1])?),
                 (pair[1], d.variable(pair[0])?),
             ]);
         }
     }
-    for bits in swap.numbers.iter().flat_map(|bits| copies.of(bits)) {
-        exchange_values(d, &bits, swap.index, &mut images)?;
+    for number in &swap.numbers {
+        let all = copies.of(number);
+        lanes.extend((!all.is_empty()).then(|| Lane::Codes(number.to_vec(), swap.length)));
+        for bits in all {
+            let in_use = d.cube(copies.in_use.get(&bits[0]).into_iter().flatten().copied())?;
+            exchange_values(d, &bits, (swap.index as u64, in_use), &mut images)?;
+        }
     }
     // Only a map that changes each variable once is sure to be its own inverse.
     let changed: FxHashSet<Var> = images.iter().map(|image| image.0).collect();
@@ -197,11 +227,8 @@ fn check(
                 && is_index(problem, &v.domain)
         })
     };
-    let mut pairs: Vec<_> = swap
-        .signals
-        .iter()
-        .map(|&(a, b)| (a.min(b), a.max(b)))
-        .collect();
+    let pairs = swap.columns.iter().map(neighbours);
+    let mut pairs = Vec::from_iter(pairs.map(|(a, b)| (a.min(b), a.max(b))));
     pairs.retain(|&(a, _)| role(a) == Role::Output && !is_integer(a));
     pairs.sort_unstable();
     let mut redundant = Bdd::FALSE;
@@ -228,6 +255,8 @@ fn check(
     Ok((redundant != Bdd::FALSE).then_some(Symmetry {
         swap: substitution,
         redundant,
+        place: swap.index,
+        lanes,
     }))
 }
 
@@ -236,16 +265,18 @@ fn is_index(problem: &Problem, domain: &Domain) -> bool {
     matches!(*domain, Domain::Integers { low, high } if rows(problem).keys().any(|&length| high.abs_diff(low) == length as u64 - 1))
 }
 
-/// Adds the images of `bits`, the least significant first, that exchange `code` with the next.
+/// Adds the images of `bits`, the least significant first, that exchange `code` with the next
+/// where they are `in_use`.
 fn exchange_values(
     d: &mut Diagrams,
     bits: &[Var],
-    code: u64,
+    (code, in_use): (u64, Bdd),
     images: &mut Vec<(Var, Bdd)>,
 ) -> Limited<()> {
     let mut is = |code: u64| d.cube((0..).zip(bits).map(|(at, &bit)| (bit, code >> at & 1 == 1)));
     let (one, other) = (is(code)?, is(code + 1)?);
     let either = d.or(one, other)?;
+    let either = d.and(either, in_use)?;
     for (_, &bit) in (0..)
         .zip(bits)
         .filter(|(at, _)| (code ^ (code + 1)) >> at & 1 == 1)

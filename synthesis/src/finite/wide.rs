@@ -5,8 +5,8 @@ use ltlf_problem::SignalId;
 
 use super::arena::{Arena, connect_opponent, settings};
 use crate::bdd::{Bdd, Limited};
-use crate::circuit::Wire;
 use crate::circuit::wiring::Wiring;
+use crate::circuit::{Circuit, Wire};
 use crate::machine::Player;
 use crate::strategy::{Strategy, Winning};
 
@@ -20,12 +20,28 @@ struct Row {
     successors: Vec<(Wire, usize)>,
 }
 
-/// The latches hold the number of the state, in binary.
-pub(super) fn circuit(
+/// A strategy whose latches hold the position of its state, in binary.
+pub(super) struct Table {
+    pub(super) circuit: Circuit,
+    pub(super) states: IndexSet<Bdd>,
+    steps: Option<usize>,
+}
+
+impl From<Table> for Winning {
+    fn from(table: Table) -> Winning {
+        Winning {
+            strategy: Strategy::Circuit(table.circuit.swept()),
+            steps: table.steps,
+            steps_is_minimal: false,
+        }
+    }
+}
+
+pub(super) fn table(
     arena: &mut Arena,
     player: Player,
     options: &dyn Fn(&mut Arena, Bdd) -> Limited<Options>,
-) -> Limited<Winning> {
+) -> Limited<Table> {
     let mut wiring = Wiring::new(arena.owners.len());
     connect_opponent(&mut wiring, &arena.owners, player);
     let mut states = IndexSet::from([arena.initial]);
@@ -53,10 +69,10 @@ pub(super) fn circuit(
         .map(|(at, &(signal, _))| (signal, select(&|_, row| row.sets[at].1)))
         .collect();
     let stop = select(&|_, row| row.stop);
-    Ok(Winning {
-        strategy: Strategy::Circuit(gates.into_circuit(player, latches, sets, stop).swept()),
+    Ok(Table {
+        circuit: gates.into_circuit(player, latches, sets, stop),
+        states,
         steps: (player == Player::Controller).then(|| longest_path(&rows)),
-        steps_is_minimal: false,
     })
 }
 

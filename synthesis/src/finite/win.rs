@@ -3,7 +3,7 @@
 use super::backward::Backward;
 use super::monitors::Monitors;
 use super::search::Search;
-use super::{extract, latched, shortest};
+use super::{extract, latched, mirror, shortest};
 use crate::bdd::{self, Limited};
 use crate::budget::Budget;
 use crate::machine::Player;
@@ -33,7 +33,14 @@ impl Win {
             if self.winner == Player::Environment && !search.arena.symmetries.is_empty())
     }
 
+    /// Whether it has no gaps, or a circuit can fill them.
+    pub(super) fn has_strategy(&self) -> bool {
+        !self.has_gaps() || matches!(&self.proof, Proof::Search(s) if mirror::applies(&s.arena))
+    }
+
+    /// The win must [have a strategy](Self::has_strategy).
     pub(super) fn into_winning(self, effort: Steps, budget: &Budget) -> Limited<Winning> {
+        let has_gaps = self.has_gaps();
         match self.proof {
             Proof::Search(search) => {
                 let Search {
@@ -41,6 +48,10 @@ impl Win {
                 } = *search;
                 bdd::with_stack(arena.owners.len(), || {
                     arena.diagrams.set_budget(budget);
+                    if has_gaps {
+                        let circuit = mirror::counter_strategy(&mut arena, &graph)?;
+                        return Ok(Strategy::Circuit(circuit).into());
+                    }
                     let found = extract::strategy(&mut arena, self.winner, |state| {
                         graph.successors(state)
                     })?;

@@ -1,6 +1,7 @@
 //! The game as the loser meets it: the winner's strategy answers, and the belief state follows.
 
 use ltlf_problem::{Problem, Role, Semantics, SignalId};
+use rustc_hash::FxHashMap;
 
 use super::runner::{Memory, Runner, completed};
 use crate::bdd::{Bdd, Limited};
@@ -35,6 +36,8 @@ pub(super) struct Board<'a> {
     pub(super) strategy: Runner<'a>,
     pub(super) losers: Vec<SignalId>,
     pub(super) winners: Vec<SignalId>,
+    /// The steps that the strategy admits, which for a circuit are costly to find.
+    admitted: FxHashMap<Memory, Bdd>,
 }
 
 impl<'a> Board<'a> {
@@ -52,6 +55,7 @@ impl<'a> Board<'a> {
             strategy,
             losers: problem.signals_with(loser).collect(),
             winners: problem.signals_with(winner).collect(),
+            admitted: FxHashMap::default(),
         })
     }
 
@@ -121,8 +125,11 @@ impl<'a> Board<'a> {
 
     /// The step of `residual` in which the winner follows its strategy.
     pub(super) fn step_against(&mut self, memory: &Memory, residual: Bdd) -> Limited<Bdd> {
-        let tableau = &mut self.tracker.tableau;
-        let admitted = self.strategy.steps(tableau, memory, &self.winners)?;
+        let admitted = match self.admitted.get(memory) {
+            Some(&admitted) => admitted,
+            None => (self.strategy).steps(&mut self.tracker.tableau, memory, &self.winners)?,
+        };
+        self.admitted.insert(memory.clone(), admitted);
         let step = match self.opening(memory) {
             Some(opening) => {
                 let tableau = &mut self.tracker.tableau;

@@ -154,6 +154,7 @@ impl Runner<'_> {
         own: &[SignalId],
     ) -> Limited<Bdd> {
         if let (Runner::Circuit(circuit), Memory::Latches(latches)) = (self, memory) {
+            let circuit = &circuit.for_one_step(latches);
             let function = functions(tableau, circuit, latches)?;
             let mut parts = Vec::new();
             for &signal in own {

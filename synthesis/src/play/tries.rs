@@ -18,6 +18,8 @@ const LONGEST_TRY: usize = 12;
 /// How many moves a losing controller weighs in a step, and how many worlds it looks at to do so.
 const MOVES_WEIGHED: usize = 24;
 const WORLDS_WEIGHED: usize = 256;
+/// On how many worlds it tries a bet.
+const BETS_WEIGHED: usize = 8;
 /// How many steps are tried in search of a guess that is never refuted, and how many from one place.
 const GUESSES_TRIED: usize = 400;
 const GUESSES_IN_A_STEP: usize = 8;
@@ -90,17 +92,26 @@ impl Opponent<'_> {
         })
     }
 
-    /// A move that, after `moves`, keeps the rules and loses in a small share of the worlds. `None`
-    /// if each that is weighed loses in all of them, or in none yet.
+    /// A move that, after `moves`, bets on one world and loses in a small share of them. `None` if
+    /// each that is weighed loses in all of them, or in none yet.
     pub(crate) fn gamble(self, moves: &[Values], budget: &Budget) -> Limited<Option<Values>> {
         self.on_board(budget, |board| {
             let Some(at) = board.after(moves, WORLDS_WEIGHED)? else {
                 return Ok(None);
             };
-            let careful = board.harmless_moves(&at)?;
+            let opening = board.opening(&at.memory).unwrap_or_default();
+            let opening = board.tracker.tableau.cube(&opening)?;
             let (mut best, mut odds) = (None, (1, 1));
-            for chosen in board.choices(&at, careful, MOVES_WEIGHED)?.moves {
-                if let Some(next) = board.play(&at, &chosen)? {
+            for (assumed, demands) in at.situation.worlds.prospects().take(BETS_WEIGHED) {
+                let tableau = &mut board.tracker.tableau;
+                let step = tableau.unfold(assumed)?;
+                let step = tableau.diagrams.and(step, opening)?;
+                let step = tableau.diagrams.and_all(step, &demands)?;
+                let unrefuted = tableau.unrefuted(step)?;
+                let bets = tableau.only(unrefuted, &board.losers)?;
+                if let Some(chosen) = tableau.pick(bets).map(|set| completed(&set, &board.losers))
+                    && let Some(next) = board.play(&at, &chosen)?
+                {
                     let worlds = &next.situation.worlds;
                     let (lost, all) = (worlds.shortfall().0, worlds.count());
                     if lost > 0 && lost * odds.1 < odds.0 * all {
@@ -109,6 +120,39 @@ impl Opponent<'_> {
                 }
             }
             Ok(best)
+        })
+    }
+
+    /// `moves`, with all that can be learnt at no risk put in before the last. `None` if that is
+    /// nothing, or if the last move then breaks something.
+    pub(crate) fn with_inquiries(
+        self,
+        moves: &[Values],
+        budget: &Budget,
+    ) -> Limited<Option<Vec<Values>>> {
+        self.on_board(budget, |board| {
+            let Some((last, before)) = moves.split_last() else {
+                return Ok(None);
+            };
+            let Some(mut at) = board.after(before, WORLDS_WEIGHED)? else {
+                return Ok(None);
+            };
+            let mut longer = before.to_vec();
+            while longer.len() + 1 < LONGEST_PLAY
+                && let Some((chosen, next)) = board.inquiry(&at)?
+            {
+                longer.push(chosen);
+                at = next;
+            }
+            longer.push(last.clone());
+            let end = board
+                .play(&at, last)?
+                .filter(|_| longer.len() > moves.len());
+            let Some(end) = end.filter(|end| end.situation.worlds.shortfall().0 == 0) else {
+                return Ok(None);
+            };
+            let is_legal = board.tracker.broken_promises(&end.situation)?.is_empty();
+            Ok(is_legal.then_some(longer))
         })
     }
 
@@ -178,6 +222,33 @@ impl Board<'_> {
             }
         }
         Ok(guesses)
+    }
+
+    /// A harmless move whose answer rules out some hidden history, and that changes nothing else.
+    fn inquiry(&mut self, from: &Position) -> Limited<Option<(Values, Position)>> {
+        let careful = self.harmless_moves(from)?;
+        let answered = self.step_against(&from.memory, from.situation.assumed)?;
+        let tableau = &mut self.tracker.tableau;
+        let mut possible = [tableau.unfold(from.situation.assumed)?, answered];
+        for step in &mut possible {
+            let signals = tableau.unrefuted(*step)?;
+            *step = tableau.forgetting(signals, &self.winners)?;
+        }
+        let refuted = tableau.diagrams.and(possible[0], !possible[1])?;
+        let telling = tableau.some_hidden(refuted)?;
+        let wanted = tableau.diagrams.and(telling, careful)?;
+        let Some(chosen) = tableau
+            .pick(wanted)
+            .map(|set| completed(&set, &self.losers))
+        else {
+            return Ok(None);
+        };
+        let Some(next) = self.play(from, &chosen)? else {
+            return Ok(None);
+        };
+        let (before, after) = (from.situation.assumed, next.situation.assumed);
+        let knows_more = before != after && self.tracker.tableau.diagrams.implies(after, before)?;
+        Ok((knows_more && next.situation.worlds.shortfall().0 == 0).then_some((chosen, next)))
     }
 
     /// The outputs that leave the least undone, and among those, that lead somewhere new.

@@ -16,9 +16,13 @@ use crate::solver::{Solution, solve, verify_strategy};
 use crate::strategy::{Steps, Verdict, Winning};
 
 const FIRST_SHARE: u64 = 1 << 19;
+/// Even if the verdict was hard, the easy questions are answered before a hard one takes long.
+const LARGEST_FIRST_SHARE: u64 = 1 << 22;
 const GROWTH: u64 = 8;
 /// After this many open questions in a row, the next ones are not likely to be easier.
 const PATIENCE: usize = 6;
+/// The same in the first round, which is there to pick the easy answers.
+const FIRST_PATIENCE: usize = 2;
 /// What the solver does before its first counted step, in steps: once, and for each formula.
 const SETUP: (u64, u64) = (4_000, 60);
 /// The same for building a variant and looking it up.
@@ -33,6 +37,9 @@ pub struct Oracle {
     budget: Budget,
     /// The work that one question gets in this round.
     share: u64,
+    /// What the verdict took, which is the best guess at what a variant takes.
+    verdict_work: u64,
+    is_first_round: bool,
     verdicts: Memory<bool>,
     examples: Memory<Option<Example>>,
     controllers: Memory<Option<Arc<Winning>>>,
@@ -47,6 +54,8 @@ impl Oracle {
         Oracle {
             budget: budget.clone(),
             share: FIRST_SHARE,
+            verdict_work: 0,
+            is_first_round: true,
             verdicts: Memory::default(),
             examples: Memory::default(),
             controllers: Memory::default(),
@@ -64,18 +73,39 @@ impl Oracle {
         }
     }
 
+    /// An oracle for the variants of a problem whose verdict took `verdict_work`.
+    pub(crate) fn after(verdict_work: u64, budget: &Budget) -> Oracle {
+        let share = verdict_work
+            .saturating_mul(2)
+            .clamp(FIRST_SHARE, LARGEST_FIRST_SHARE);
+        Oracle {
+            verdict_work,
+            ..Oracle::starting_with(share, budget)
+        }
+    }
+
     /// An oracle for questions that may stay open, with its own limits on work.
     pub(crate) fn aside(&self, work_each: u64, work_in_all: u64) -> Oracle {
         Oracle::starting_with(work_each, &self.budget.with_work(work_in_all))
     }
 
-    /// All the work that has been booked, that for the verdict too.
-    pub(crate) fn work_done(&self) -> u64 {
-        self.budget.progress().work()
+    /// An oracle for findings that a story can do without. They get `work`, or that of a few
+    /// verdicts if that is more, and no question gets more than a third.
+    pub(crate) fn for_extras(&self, work: u64) -> Oracle {
+        let work = work.max(self.verdict_work.saturating_mul(4));
+        self.aside(work / 3, work)
     }
 
     pub(crate) fn is_first_round(&self) -> bool {
-        self.share == FIRST_SHARE
+        self.is_first_round
+    }
+
+    /// How many questions of a kind may stay open before the rest are put off to the next round.
+    pub(crate) fn patience(&self) -> usize {
+        match self.is_first_round {
+            true => FIRST_PATIENCE,
+            false => PATIENCE,
+        }
     }
 
     /// Whether `problem` is realizable; `None` if this round cannot tell.
@@ -188,7 +218,7 @@ impl Oracle {
         if self.is_spent() || !self.needs_more_work {
             return false;
         }
-        self.share = self.share.saturating_mul(GROWTH);
+        (self.share, self.is_first_round) = (self.share.saturating_mul(GROWTH), false);
         self.verdicts.retain(|_, answer| answer.is_some());
         self.examples.retain(|_, answer| answer.is_some());
         self.controllers.retain(|_, answer| answer.is_some());
@@ -214,7 +244,7 @@ impl Oracle {
             let mut minimal = true;
             // From the back, so that of two equally good items the first is kept.
             let mut end = items.len();
-            while end > 0 && open_in_a_row < PATIENCE && !self.is_spent() {
+            while end > 0 && open_in_a_row < self.patience() && !self.is_spent() {
                 let start = end.saturating_sub(run);
                 let rest = [&items[..start], &items[end..]].concat();
                 let answer = enough(self, &rest);

@@ -159,6 +159,15 @@ impl Solution {
         }
     }
 
+    /// A strategy to play against. It may come much sooner than [`Solution::into_winning`], as a
+    /// circuit whose states are too many to list or to verify.
+    pub fn into_opponent(mut self, steps: Steps, budget: &Budget) -> Result<Winning, Exhausted> {
+        if let Settled::Finite(settled) = &mut self.0 {
+            settled.prefer_speed();
+        }
+        self.into_winning(steps, budget)
+    }
+
     /// The winner's strategy with its states listed, and equivalent ones merged.
     ///
     /// A controller has the fewest worst-case steps that a fixed amount of work could find. A

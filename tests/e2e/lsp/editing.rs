@@ -222,7 +222,7 @@ fn hovers_join_what_the_text_and_the_play_say() {
     editor.explained(&file);
     let on_operator = editor.hover(&file, "F (");
     assert!(
-        on_operator.starts_with("**`F a`**: eventually") && on_operator.contains("This goal"),
+        on_operator.starts_with("**This goal**") && on_operator.contains("**`F a`**: eventually"),
         "{on_operator}"
     );
     let on_signal = editor.hover(&file, "u ->");

@@ -69,7 +69,8 @@ export class Labels {
     const lines =
       needsMore && !isStart && !(node.over && facts.length > 0)
         ? [...facts, ...wrapped((breached ? `✗ ${summary}` : summary).split(" "), " ", LINE_LENGTH, 2)]
-        : facts;
+        : [...facts];
+    if (!isStart && !node.over) lines.push(...this.whereabouts(node, twins));
     const [first] = this.outgoing(node);
     const shared = this.shared(node);
     const known = this.knowledge.get(node)?.[0] ?? this.play.initial;
@@ -102,6 +103,21 @@ export class Labels {
       return values === "" ? [] : `${VERBS[player]} ${values}`;
     });
     return { lines: [...lines, ...broken], full: full.join("\n") };
+  }
+
+  /** In a maze of nodes that read alike, the move that leads into this one says where it is. */
+  private whereabouts(node: BeliefNode, sameFacts: BeliefNode[]): string[] {
+    const waysInto = (target: BeliefNode): Step[] =>
+      stepsOf(this.part.links.filter(({ from, to }) => to === target && from !== target));
+    const alike = sameFacts.filter(({ belief }) => belief.summary === node.belief.summary);
+    if (alike.length < 2 || alike.every((other) => waysInto(other).length < 2)) return [];
+    const ways = waysInto(node);
+    const isAgreed = (quantity: Quantity): boolean =>
+      this.visible.has(quantity) && !varies(ways, ({ values }) => entry(values, quantity.name));
+    const values = ways[0]?.values ?? {};
+    const parts = turnOrder(this.play).flatMap((player) => this.parts(player, isAgreed).filter(isAgreed));
+    const [first, ...rest] = ways.length === 0 ? [] : phrases(notable(parts, values), values);
+    return first === undefined ? [] : wrapped([`after ${first}`, ...rest], ", ", LINE_LENGTH, 1);
   }
 
   /** What all ways into the node agree on. */

@@ -19,10 +19,13 @@ export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
   const belief = selectedBelief(play);
   const { count, capped, worlds } = belief;
   const hidden = hiddenQuantities(play);
-  const { together = [] } = selectedKnowledge(play);
+  const { together = [], summary, count: cases = Infinity } = selectedKnowledge(play);
   const step = selectedStep(play);
   const [broken] = step?.broken ?? [];
-  const isLinked = together.length > 1 && Object.keys(together[0] ?? {}).length > 1;
+  const isListed =
+    together.length > 1 && together.length <= MOST_COMBINATIONS && Object.keys(together[0] ?? {}).length > 1;
+  // The waveform shows each bit of a bus and each element of an array alone, and so misses how they hang together.
+  const isSummed = !isListed && cases > 1 && (hidden.length > 1 || hidden.some(({ kind }) => kind === "set"));
   return (
     <section class="worlds">
       {step && broken && (
@@ -31,7 +34,12 @@ export function Worlds({ play, shown, onShow }: WorldsProps): JSX.Element {
           <Quotation quote={broken} />
         </p>
       )}
-      {isLinked && together.length <= MOST_COMBINATIONS && (
+      {isSummed && summary && (
+        <p class="knowledge">
+          <span class="muted">May still be</span> <Prose text={summary} />
+        </p>
+      )}
+      {isListed && (
         <p class="history">
           <span class="muted">May still be</span>
           {together.map((readings, at) => (

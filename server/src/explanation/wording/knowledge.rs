@@ -1,5 +1,6 @@
 //! The values that hidden signals may still have.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use ltlf_problem::{Role, Value};
@@ -90,9 +91,43 @@ impl Wording<'_> {
             named.retain(|(at, reading)| !is_cell(*at) || *reading != Reading::Flag(false));
             self.together(if named.is_empty() { items } else { &named })
         };
-        let text = Vec::from_iter(all.iter().map(in_words)).join(" or ");
-        let fits = text.chars().count() <= LONGEST_ALTERNATIVES && !text.contains(" more");
-        (all.len() <= MOST_ALTERNATIVES && fits).then_some(text)
+        let fitting = |parts: Vec<String>| {
+            let text = parts.join(" or ");
+            let fits = text.chars().count() <= LONGEST_ALTERNATIVES && !text.contains(" more");
+            (parts.len() <= MOST_ALTERNATIVES && fits).then_some(text)
+        };
+        fitting(all.iter().map(in_words).collect()).or_else(|| fitting(self.by_one_of_two(&all)?))
+    }
+
+    /// `fake=0/1 & heavy` and `fake=2/3 & !heavy`: pairs, grouped by the side that has fewer values.
+    fn by_one_of_two(&self, pairs: &[Vec<Item>]) -> Option<Vec<String>> {
+        pairs.iter().all(|items| items.len() == 2).then_some(())?;
+        let grouped = |key: usize| {
+            let mut groups = BTreeMap::<&Item, Vec<Reading>>::new();
+            for items in pairs {
+                groups
+                    .entry(&items[key])
+                    .or_default()
+                    .push(items[1 - key].1.clone());
+            }
+            (key, groups)
+        };
+        let (key, groups) = [0, 1]
+            .map(grouped)
+            .into_iter()
+            .min_by_key(|way| way.1.len())?;
+        let other = &self.quantities[pairs.first()?[1 - key].0];
+        let in_words = |((at, reading), mut readings): (&Item, Vec<Reading>)| {
+            readings.sort();
+            let mut parts = vec![assignment(&self.quantities[*at], reading)];
+            match &readings[..] {
+                [only] => parts.insert(1 - key, assignment(other, only)),
+                _ if other.coding == Coding::Flag => {}
+                several => parts.insert(1 - key, format!("{}={}", other.label, runs(several)?)),
+            }
+            Some(code(&parts.join(" & ")))
+        };
+        groups.into_iter().map(in_words).collect()
     }
 
     /// "`a` or `!b`", if `all` has every combination of two Booleans but one.

@@ -18,6 +18,8 @@ use crate::lsp::snapshot::Subject;
 use crate::lsp::snapshot::is_part;
 
 pub(super) const PARAMS: Shape = shape::AT_POSITION;
+/// With this many lines of text and table, a hover of VS Code has no room for another paragraph.
+const FULL_HOVER: usize = 10;
 
 pub(super) fn announce(server: &mut ServerCapabilities, _: Support) {
     server.hover_provider = Some(true.into());
@@ -55,7 +57,31 @@ fn hover(subject: &Subject, position: Position, of_play: Option<OfPlay>) -> Opti
 struct OfPlay {
     span: Range<usize>,
     markdown: String,
+    /// The link to the explorer, if the client has one.
+    link: Option<String>,
     place: Place,
+}
+
+impl OfPlay {
+    fn whole(&self) -> String {
+        self.linked(&self.markdown)
+    }
+
+    /// The first paragraph.
+    fn lead(&self) -> String {
+        self.linked(self.markdown.split("\n\n").next().unwrap_or_default())
+    }
+
+    fn linked(&self, text: &str) -> String {
+        // A line of its own would make a play of six steps scroll.
+        let gap = if text.ends_with('|') { "\n\n" } else { " " };
+        (self.link.as_ref()).map_or(text.to_owned(), |link| format!("{text}{gap}{link}"))
+    }
+
+    fn leaves_room(&self) -> bool {
+        let lines = self.markdown.lines().filter(|line| !line.is_empty());
+        lines.count() < FULL_HOVER
+    }
 }
 
 enum Place {
@@ -65,21 +91,25 @@ enum Place {
     Head,
 }
 
-/// What the controller knows comes first, unless the question is what a word in a formula means.
+/// What the controller knows comes first. Of the rest, as much is kept as needs no scrolling.
 fn joined(
     of_text: Option<editing::Hover>,
     of_play: Option<OfPlay>,
 ) -> Option<(Range<usize>, String)> {
     let Some(word) = of_text else {
-        return of_play.map(|play| (play.span, play.markdown));
+        return of_play.map(|play| (play.span.clone(), play.whole()));
     };
     let (summary, rule) = (Some(word.summary), Some("---".to_owned()));
-    let parts = match of_play.map(|play| (play.place, Some(play.markdown))) {
-        // The play introduces a signal itself.
-        Some((Place::Signal, play)) => vec![play, word.description],
-        Some((Place::Head, play)) => vec![play, rule, summary, word.description],
-        Some((Place::Requirement, play)) => vec![summary, word.description, rule, play],
+    let parts = match of_play {
         None => vec![summary, word.description],
+        Some(play) => match play.place {
+            Place::Signal | Place::Head if !play.leaves_room() => vec![Some(play.whole())],
+            // The play introduces a signal itself.
+            Place::Signal => vec![Some(play.whole()), word.description],
+            Place::Head => vec![Some(play.whole()), rule, summary, word.description],
+            // On a word of a formula, the question is as likely to be what the word means.
+            Place::Requirement => vec![Some(play.lead()), rule, summary, word.description],
+        },
     };
     let parts: Vec<String> = parts.into_iter().flatten().collect();
     Some((word.span, parts.join("\n\n")))
@@ -87,15 +117,14 @@ fn joined(
 
 fn of_play(view: &View, offset: usize) -> Option<OfPlay> {
     let (play, selected) = view.current_play()?;
-    let (span, mut markdown) = view.explainer()?.hover(offset, play, selected)?;
-    if view.snapshot.client.explorer && view.snapshot.client.markdown_hovers {
+    let (span, markdown) = view.explainer()?.hover(offset, play, selected)?;
+    let client = &view.snapshot.client;
+    let link = (client.explorer && client.markdown_hovers).then(|| {
         let arguments = json!([view.snapshot.file.uri]).to_string();
         let query =
             percent_encoding::utf8_percent_encode(&arguments, percent_encoding::NON_ALPHANUMERIC);
-        // A line of its own would make a play of six steps scroll.
-        let gap = if markdown.ends_with('|') { "\n\n" } else { " " };
-        markdown += &format!("{gap}[Explore](command:{EXPLORE}?{query})");
-    }
+        format!("[Explore](command:{EXPLORE}?{query})")
+    });
     let specification = view.snapshot.specification()?;
     let mut clauses = (0..specification.problem().clauses.len() as u32).map(ClauseId);
     let place = if specification.signals_at(offset).is_some() {
@@ -108,6 +137,7 @@ fn of_play(view: &View, offset: usize) -> Option<OfPlay> {
     Some(OfPlay {
         span,
         markdown,
+        link,
         place,
     })
 }

@@ -18,15 +18,18 @@ const WORK_PER_MICROSECOND: u64 = 4;
 /// What may spare a worker the search.
 #[derive(Debug)]
 pub(in crate::lsp) enum HeadStart {
-    /// The strategy for the same problem.
-    Recall(Arc<Strategy>),
+    /// The strategy for the same problem, and the work that its verdict took.
+    Recall(Arc<Strategy>, u64),
     Retry(Champion),
 }
 
 impl HeadStart {
     pub(in crate::lsp) fn task(&self, problem: &Problem) -> Option<Task> {
         match self {
-            HeadStart::Recall(strategy) => Some(Task::Adopt(Strategy::clone(strategy))),
+            HeadStart::Recall(strategy, worth) => Some(Task::Adopt {
+                strategy: Strategy::clone(strategy),
+                worth: *worth,
+            }),
             HeadStart::Retry(champion) => champion.retry(problem),
         }
     }

@@ -216,7 +216,9 @@ impl Life {
             && work.id == id
         {
             work.started = context.now;
-            let known = attempt.solution.strategy.clone().map(HeadStart::Recall);
+            let worth = attempt.solution.answer.map_or(0, |answer| answer.work);
+            let known = attempt.solution.strategy.clone();
+            let known = known.map(|strategy| HeadStart::Recall(strategy, worth));
             self.effects.push(Effect::Solve {
                 id,
                 problem: Arc::clone(&attempt.problem),

@@ -37,7 +37,13 @@ impl Solved {
         let job = move || Job {
             problem: Problem::clone(&solved.problem),
             limits,
-            tasks: vec![Task::Adopt((*solved.strategy).clone()), task.clone()],
+            tasks: vec![
+                Task::Adopt {
+                    strategy: (*solved.strategy).clone(),
+                    worth: 0,
+                },
+                task.clone(),
+            ],
         };
         services.pool.ask(job, pick).await
     }

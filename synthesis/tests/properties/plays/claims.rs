@@ -7,8 +7,8 @@ use ltlf_problem::{
     Clause, ClauseId, Domain, Formula, Node, Problem, Role, Section, Semantics, Variable,
 };
 use ltlf_synthesis::{
-    Budget, Coding, Explanation, Play, Player, Quantity, Reading, Step, Twins, explain, observe,
-    synthesize,
+    Budget, Coding, Explanation, Play, Player, Purpose, Quantity, Reading, Step, Twins, explain,
+    observe, purposes, synthesize,
 };
 
 use super::models::{for_models, for_problems_and_models};
@@ -318,6 +318,60 @@ fn check_twins(problem: &Problem, play: &Play, twins: &Twins) {
         let fatal = (0..failing.len()).find(|&at| !prospect.is_open(&failing[..=at]));
         assert_eq!(side.fatal, fatal);
     }
+}
+
+/// Whether a controller that keeps `kept` can, within `steps` more steps after `trace`, force the
+/// environment to rule out one of two secrets that never change.
+fn can_tell_apart(
+    problem: &Problem,
+    (assumed, kept): (&Prospect, &Prospect),
+    secrets: [Valuation; 2],
+    trace: &[Valuation],
+    steps: usize,
+) -> bool {
+    let mut moves = valuations(problem, Role::Output).into_iter();
+    steps > 0
+        && moves.any(|outputs| {
+            valuations(problem, Role::Input).into_iter().all(|inputs| {
+                let longer = [trace, &[outputs | inputs]].concat();
+                let with = |secret| Vec::from_iter(longer.iter().map(|&step| step | secret));
+                let mut possible = Vec::from(secrets.map(with));
+                possible.retain(|history| assumed.is_open(history));
+                possible.iter().all(|history| kept.is_open(history))
+                    && (possible.len() < 2
+                        || can_tell_apart(problem, (assumed, kept), secrets, &longer, steps - 1))
+            })
+        })
+}
+
+#[test]
+fn no_safe_moves_tell_inseparable_twins_apart() {
+    let mut claims = 0;
+    for_models(300, |problem, _| {
+        let explanation = explained(problem);
+        let (Some(twins), Some(play)) = (&explanation.twins, &explanation.play) else {
+            return;
+        };
+        let Some(dangers) = &twins.inseparable else {
+            return;
+        };
+        let purposes = purposes(problem);
+        let is_kept =
+            |id: ClauseId| purposes[id.index()] == Some(Purpose::Rule) || dangers.contains(&id);
+        let sides = (
+            &Prospect::of_assumptions(problem),
+            &Prospect::of(problem, is_kept),
+        );
+        let secrets = twins
+            .sides
+            .each_ref()
+            .map(|side| valuation(&side.history[0]));
+        let played = &play.steps[..twins.sides[0].history.len() - 1];
+        let trace = Vec::from_iter(played.iter().map(|step| valuation(&step.observed())));
+        assert!(!can_tell_apart(problem, sides, secrets, &trace, 3));
+        claims += 1;
+    });
+    assert!(claims >= 5, "only {claims} claims");
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn a_lost_play_is_a_lasso_on_which_something_fails_or_is_put_off() {
         let winning = solution.into_winning(Steps::Few, budget).unwrap();
         let verdict = winning.strategy.player().into();
         let limited = budget.with_work(1 << 22);
-        let Some(play) = explain_with(problem, verdict, Some(&winning), &limited, |_| {}).play
+        let Some(play) = explain_with(problem, verdict, 0, Some(&winning), &limited, |_| {}).play
         else {
             return;
         };

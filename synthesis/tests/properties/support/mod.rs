@@ -1,7 +1,7 @@
 //! A second opinion for the tests: the definitions, run literally, and problems to try them on.
 
 mod brute_force;
-mod random;
+pub(crate) mod random;
 mod shapes;
 mod trace;
 

@@ -14,11 +14,20 @@ fn setting(name: &str) -> Option<u64> {
 }
 
 /// Calls `property` on `cases` problems (times `$LTLF_CASES`), with a generator for its own use.
-pub(crate) fn for_random_problems(cases: u64, mut property: impl FnMut(&Problem, &mut Rng)) {
+pub(crate) fn for_random_problems(cases: u64, property: impl FnMut(&Problem, &mut Rng)) {
+    for_problems_of(shapes::problem, cases, property);
+}
+
+/// The same, for the problems of another `source`.
+pub(crate) fn for_problems_of(
+    source: fn(&mut Rng) -> Problem,
+    cases: u64,
+    mut property: impl FnMut(&Problem, &mut Rng),
+) {
     let first = setting("LTLF_SEED").unwrap_or(0);
     for seed in first..first + cases * setting("LTLF_CASES").unwrap_or(1) {
         let mut rng = Rng::with_seed(seed);
-        let problem = &shapes::problem(&mut rng);
+        let problem = &source(&mut rng);
         let _report = ReportOnPanic { seed, problem };
         property(problem, &mut rng);
     }

@@ -38,6 +38,7 @@ stories! {
     the_seized_pump_is_never_found_out: "tests/models/pumps.tlsf";
     the_mole_dodges_for_ever: "tests/models/mole.tlsf";
     the_lamps_are_lit_in_the_dark: "tests/models/lamps.tlsf";
+    the_gauges_only_show_differences: "tests/models/tanks.tlsf";
 }
 
 #[test]
@@ -86,4 +87,21 @@ fn steps_that_are_left_count_down_one_by_one() {
     let text = explained(&["-f", "X[!] X[!] X[!] true", "--outs=o"]);
     let left = ["3 steps left", "2 steps left", "1 step left"];
     assert_eq!(left.map(|words| text.matches(words).count()), [1; 3]);
+}
+
+#[test]
+fn coins_are_interchangeable_whatever_their_number() {
+    let nine = fields(&["examples/weigh.tlsf", "--param=n=9"]);
+    // If coin 0 were told from the others, it would take 85.
+    assert!(nine["states"].as_u64().unwrap() < 70, "{}", nine["states"]);
+    let last = &nine["play"][2];
+    assert!(last["worlds"].as_u64().unwrap() > 1 && last["breach"].is_object());
+    assert_eq!(nine["twins"].as_array().map(Vec::len), Some(2));
+}
+
+#[test]
+fn json_says_what_it_would_take_to_tell_twins_apart() {
+    assert_eq!(fields(&["examples/pond.tlsf"])["inseparable"], json!([]));
+    let keys = fields(&["tests/models/keys.tlsf"]);
+    assert_eq!(keys["inseparable"][0]["line"], 13);
 }

@@ -4,14 +4,16 @@
 //! turns, audits, collections and postponed conjuncts are tiny: searches are interrupted and resumed
 //! at every possible point, and each variable order gets to finish.
 
-#[path = "../../tests/properties/support/mod.rs"]
+#[path = "../../../tests/properties/support/mod.rs"]
 #[allow(
     dead_code,
     unused_imports,
     reason = "shared with the integration tests"
 )]
 mod support;
+mod symmetric;
 
+use self::support::random::for_problems_of;
 use self::support::{fewest_steps, for_random_problems};
 use super::backward::Backward;
 use super::monitors::{Hidden, lookahead};
@@ -25,9 +27,7 @@ use crate::strategy::{Strategy, Verdict};
 fn is_right(problem: &Problem, win: Win) -> bool {
     let (budget, fewest) = (Budget::default(), fewest_steps(problem));
     assert_eq!(win.winner == Player::Controller, fewest.is_some());
-    if win.has_gaps() {
-        return false;
-    }
+    assert!(win.has_strategy());
     let winning = win.into_winning(Steps::Fewest, &budget).unwrap();
     assert_eq!(
         (winning.steps, winning.steps_is_minimal),
@@ -86,6 +86,39 @@ fn the_search_on_worlds_needs_no_backward_game_and_survives_interruptions() {
         is_right(problem, Win::new(winner, Proof::Search(Box::new(search))));
     });
     assert!(symmetric >= 20, "only {symmetric} symmetric problems");
+}
+
+#[test]
+fn a_proof_that_skips_mirror_images_answers_them_too() {
+    let (mut mirrored, mut with_numbers) = (0, 0);
+    for_problems_of(symmetric::problem, 600, |problem, rng| {
+        let (budget, (terms, root)) = (Budget::default(), Terms::of(problem));
+        let limited = budget.with_work(100_000);
+        let without_backward_game = || {
+            let monitors = monitors::build(problem, (&terms, root), Hidden::Read, &limited)?;
+            let mut arena = worlds::arena(&monitors)?;
+            symmetry::find(problem, &monitors, &mut arena)?;
+            let mut search = Search::new(arena);
+            Ok(Win::new(search.run()?, Proof::Search(Box::new(search))))
+        };
+        let win = match rng.bool() {
+            true => without_backward_game(),
+            false => worlds::search(problem, (&terms, root), true, &limited),
+        };
+        let Some(win) = win.ok().filter(Win::has_gaps) else {
+            return;
+        };
+        // Some of these problems are too much for the verifier.
+        let limited = budget.with_work(300_000);
+        let winning = win.into_winning(Steps::Few, &limited);
+        if let Ok(outcome) = winning.and_then(|w| verify_strategy(problem, &w.strategy, &limited)) {
+            assert_eq!(outcome, Ok(()));
+            mirrored += 1;
+            with_numbers += usize::from(!problem.variables.is_empty());
+        }
+    });
+    assert!(mirrored >= 100, "only {mirrored} proofs had gaps");
+    assert!(with_numbers >= 30, "only {with_numbers} had numbers");
 }
 
 #[test]
