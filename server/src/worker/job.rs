@@ -113,6 +113,9 @@ pub(crate) enum Event {
     Nearest(Box<Nearest>),
     Verified(Result<(), Flaw>),
     Explanation(Box<Explanation>),
+    /// An explanation whose play, which can be large, is left out for being that of the one before.
+    /// The parent's end of the pipe turns it into an [`Event::Explanation`].
+    WithSamePlay(Box<Explanation>),
     Play(Play),
     Successors(Successors),
     Options(Options),

@@ -137,8 +137,17 @@ fn start(job: Job, sender: Sender<Message>) -> io::Result<Child> {
         // If this fails the worker is dead, and its exit status will say why.
         let _ = stdin.write_all(&line);
         drop((job, line));
+        let mut play = None;
         for line in BufReader::new(stdout).lines().map_while(Result::ok) {
             let event = match serde_json::from_str(&line) {
+                Ok(Event::Explanation(found)) => {
+                    play.clone_from(&found.play);
+                    Event::Explanation(found)
+                }
+                Ok(Event::WithSamePlay(mut found)) => {
+                    found.play.clone_from(&play);
+                    Event::Explanation(found)
+                }
                 Ok(event) => event,
                 // It died in the middle of a line.
                 Err(error) if error.is_eof() => break,

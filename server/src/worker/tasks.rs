@@ -205,7 +205,19 @@ impl Run<'_> {
 
     fn diagnose(&mut self, request: Option<&review::Request>) -> Result<(), Exhausted> {
         let send = self.send;
-        let report = |found: &Explanation| send(&Event::Explanation(Box::new(found.clone())));
+        let mut sent_play = None;
+        let mut report = |found: &Explanation| {
+            let mut found = Box::new(found.clone());
+            if found
+                .play
+                .take_if(|play| Some(play) == sent_play.as_mut())
+                .is_some()
+            {
+                return send(&Event::WithSamePlay(found));
+            }
+            sent_play.clone_from(&found.play);
+            send(&Event::Explanation(found));
+        };
         let half = &self.share(2);
         let to_play_against = |solution: Solution| solution.into_opponent(Steps::Few, half);
         let verdict = match self.winning_by(to_play_against, half) {

@@ -16,8 +16,8 @@ const MOST_OFFERED: usize = 3;
 /// The number of pairs grows with the square of this.
 const MOST_SIGNALS_TRIED: usize = 24;
 /// For finding candidates, and as much for checking them. An assumption is the last fix to be
-/// named, so it gets less if a longer deadline is another.
-const WORK: u64 = 3 << 20;
+/// named, so it gets less if there is another.
+const WORK: u64 = 4 << 20;
 
 /// An assumption of a simple shape about the environment's signals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,9 +112,10 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanati
     if found.core().is_empty() || !has_worlds(problem) || !oracle.is_first_round() {
         return;
     }
-    let aside = || match found.approach {
-        Some(Approach::TakesLonger) => oracle.aside(WORK / 6, WORK / 2),
-        _ => oracle.for_extras(WORK),
+    let has_fix = found.approach == Some(Approach::TakesLonger) || found.reveal_is_sound;
+    let aside = || match has_fix {
+        true => oracle.aside(WORK / 8, WORK / 4),
+        false => oracle.for_extras(WORK),
     };
     let candidates = candidates(&mut aside(), problem, found);
     let (oracle, mut offered) = (&mut aside(), Vec::new());

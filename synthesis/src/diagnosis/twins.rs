@@ -23,7 +23,7 @@ use crate::question::{Oracle, Variant, requirements_of, without};
 use crate::strategy::{Steps, Strategy};
 
 /// For the whole search. Without twins there is still a story.
-const WORK: u64 = 6 << 20;
+const WORK: u64 = 9 << 20;
 /// The histories that are tried in pairs at one step.
 const MOST_HISTORIES: usize = 4;
 
