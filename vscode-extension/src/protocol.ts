@@ -115,6 +115,7 @@ export interface Play {
   dropped: number;
   loop?: number;
   loopText?: string;
+  key?: string[];
   recorded: boolean;
   judged: boolean;
   note?: string;

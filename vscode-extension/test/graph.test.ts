@@ -94,7 +94,7 @@ test("labels give what differs, and a move that all edges share stands once in t
   const labels = new Labels(search, part);
   assert.deepEqual(
     part.nodes.map((node) => labels.node(node)).map(({ lines, then }) => [...lines, ...then]),
-    [["target=0..3", "then sets guess=1"], ["target=1"], ["target=0/2/3"], ["target=2"]],
+    [["target=0..3", "then sets guess=1"], ["target=1"], ["target=0 or 2 or 3"], ["target=2"]],
   );
   assert.deepEqual(
     part.links.map((link) => labels.link(link).lines),

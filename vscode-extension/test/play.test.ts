@@ -27,7 +27,7 @@ test("values are told by name, and several possible ones briefly", () => {
   assert.equal(describe(pans, { pan_0: 2, pan_1: 0, pan_2: 1 }), "pan=[2,0,1]");
   assert.equal(describe(pans, { pan_0: 2, pan_2: 1 }), "pan[0]=2, pan[2]=1");
   const at = index("at", "hidden", 12);
-  assert.equal(alternatives(at, [0, 1, 2, 3, 5, 7, 8]), "0..3/5/7/8");
+  assert.equal(alternatives(at, [0, 1, 2, 3, 5, 7, 8]), "0..3 or 5 or 7 or 8");
   assert.equal(alternatives(at, [0, 2, 4, 6, 8], 8), "5 values");
   assert.equal(alternatives({ ...at, size: 2 }, ["UP", "DOWN"]), "?");
 });
@@ -47,11 +47,11 @@ test("a hidden value is one row that narrows, and a history fills in only what i
     table[2]?.cells.flat().map(({ text, open }) => [text, open]),
     [
       ["0..3", 1],
-      ["0/2", 0.5],
+      ["0 or 2", 0.5],
       ["2", undefined],
     ],
   );
-  assert.equal(spoken(table, 1), "Step 1: guess 1, hit false, target 0/2");
+  assert.equal(spoken(table, 1), "Step 1: guess 1, hit false, target 0 or 2");
   const supposed = rows(narrowing, { history: [], values: [{ target: 2 }, { target: 2 }] })[2];
   assert.deepEqual(
     supposed?.cells.flat().map((sample) => [sample.text, sample.supposed]),

@@ -1,15 +1,10 @@
 //! How the environment wins, in a sentence or two. Each says only what the diagnosis has as data.
 
 use ltlf_problem::{ClauseId, Role, SignalId};
-use ltlf_synthesis::{
-    Attempt, Conflict, Failure, Play, Purpose, Step, Twin, Twins, Values, value_of,
-};
+use ltlf_synthesis::{Attempt, Conflict, Failure, Play, Step, Values, value_of};
 
 use super::Explainer;
 use super::state::{share, tally_of};
-
-/// A longer description of a hidden history is given once, and then referred to.
-const LONGEST_REPEATED: usize = 24;
 
 impl Explainer<'_> {
     pub(super) fn evidence(&self, conflict: &Conflict) -> Option<String> {
@@ -19,7 +14,17 @@ impl Explainer<'_> {
             return None;
         }
         let twins = self.explanation.twins.as_ref();
-        let told = twins.and_then(|twins| self.dilemma(twins));
+        let (doubt, bets) = twins.and_then(|twins| self.dilemma(twins)).unzip();
+        // A try that does everything right, only too late, needs no bets to explain it.
+        if let Some(late) = play.and_then(|play| self.overtime(play)) {
+            return Some(match doubt {
+                Some(doubt) => format!("{doubt} It {late}."),
+                None => format!("On its best try the controller {late}."),
+            });
+        }
+        let told = doubt
+            .zip(bets)
+            .map(|(doubt, bets)| format!("{doubt} {bets}"));
         let levers = play.and_then(|play| self.levers(play));
         match (told, levers) {
             (Some(told), Some(levers)) => Some(format!("{levers} {told}")),
@@ -30,7 +35,8 @@ impl Explainer<'_> {
                         .attempts
                         .first()
                         .filter(|_| self.deadline().is_none());
-                    self.sacrifice(attempt?)
+                    let stalemate = play.and_then(|play| self.stalemate(play));
+                    Some(stalemate.unwrap_or_default() + &self.sacrifice(attempt?)?)
                 })
                 .or_else(|| Some(self.trade_off(conflict) + &self.setback(play?)?)),
         }
@@ -55,75 +61,57 @@ impl Explainer<'_> {
         ))
     }
 
-    /// Two hidden histories that look the same, and what each calls for.
-    fn dilemma(&self, twins: &Twins) -> Option<String> {
-        let [one, other] = &twins.sides;
-        let ([first, second], when) = self
-            .wording()
-            .contrast([&one.history, &other.history], &self.problem.signals)?;
-        let step = one.history.len();
-        let cases = match when {
-            Some(when) if when != step => format!("whether step {when} had {first} or {second}"),
-            _ => format!("{first} from {second}"),
-        };
-        let deeds = [(one, other), (other, one)].map(|(own, rival)| self.bet(twins, own, rival));
-        let is_later = deeds.iter().flatten().any(|&(_, number)| number != step);
-        let [this, that] = [0, 1].map(|side| match &deeds[side] {
-            Some((outputs, number)) if is_later && *number == step => {
-                format!("sets {outputs} at once")
-            }
-            Some((outputs, number)) if is_later => {
-                format!("plays on to {outputs} in step {number}")
-            }
-            Some((outputs, _)) => format!("sets {outputs}"),
-            None => format!("stops after step {}", twins.sides[side].steps.len()),
+    /// "has done all that is needed by step 8, but …", if the core reads something that changes then.
+    fn overtime(&self, play: &Play) -> Option<String> {
+        let (later, last) = self.explanation.overtime.as_ref().zip(play.steps.last())?;
+        let (wording, read) = (self.wording(), self.signals_in(self.stakes()));
+        let mut groups = Vec::from_iter(wording.groups(Role::Hidden));
+        groups.retain(|group| {
+            read.iter()
+                .any(|&id| wording.group_of(id).as_ref() == Some(group))
         });
-        let (first, second) = match first.len().max(second.len()) <= LONGEST_REPEATED {
-            true => (&first[..], &second[..]),
-            false => ("the first", "the second"),
-        };
-        let [line, other_line] = [one, other].map(|twin| self.mention(twin.breach.broken[0]));
-        let bets = match line == other_line {
-            true => format!(
-                "Betting on {first} it {this}, betting on {second} it {that}, and {line} fails if the bet is wrong."
-            ),
-            false => format!(
-                "Betting on {first} it {this}, and if that is wrong {line} fails; betting on {second} \
-                 it {that}, and if that is wrong {other_line} fails."
-            ),
-        };
-        let legal = match self.rules()[..] {
-            [] => "moves",
-            _ => "legal moves",
-        };
-        let rest = match (self.deadline(), twins.inseparable.as_deref()) {
-            (Some(_), _) => ", and nothing that it can do in time wins with both".to_owned(),
-            (None, None) => {
-                ", and nothing that it does from there, for however long, wins with both".to_owned()
-            }
-            (None, Some([])) => {
-                format!(
-                    ". No sequence of {legal} is sure to tell them apart, and none wins with both"
-                )
-            }
-            (None, Some(dangers)) => format!(
-                ". No sequence of {legal} is sure to tell them apart without breaking {}, and none wins with both",
-                self.mentions(dangers)
-            ),
-        };
+        let [then, now] =
+            [later, &last.knowledge].map(|known| wording.knowledge_of(known, &groups));
+        let (step, next) = (play.steps.len(), play.steps.len() + 1);
+        (then != now && self.deadline().is_some()).then(|| {
+            format!("has done all that is needed by step {step}, but that takes effect only in step {next} ({then})")
+        })
+    }
+
+    /// What the environment keeps up while a finite best try goes in circles and breaks nothing.
+    fn stalemate(&self, play: &Play) -> Option<String> {
+        let (start, last) = play.repeats().zip(play.steps.last())?;
+        let breach = last.breach.as_ref()?;
+        let is_intact = last.belief.tallies.iter().all(|tally| tally.broken == 0);
+        let &goal = (self.stakes().iter()).find(|id| is_intact && breach.broken.contains(id))?;
+        let visible: Vec<Values> = play.steps.iter().map(Step::observed).collect();
+        let held = self.held(&visible, start)?;
+        let goal = self.mention(goal);
         Some(format!(
-            "When it moves in step {step} of its best try, it cannot tell {cases}{rest}. {bets}"
+            "Against the controller's best try, the environment holds {held}, and {goal} stays unmet. "
         ))
     }
 
-    /// The outputs that mark a controller as betting on `own`, and the number of their step.
-    fn bet(&self, twins: &Twins, own: &Twin, rival: &Twin) -> Option<(String, usize)> {
-        let broken = own.breach.broken[0];
-        // A danger is met in one step, whereas a goal is missed by all of them.
-        let is_danger = self.purpose(broken) == Some(Purpose::Danger);
-        let fatal = own.fatal.filter(|&at| is_danger && at >= twins.parting);
-        let read = self.signals_in(&[broken]);
-        (self.wording()).distinction([&own.steps, &rival.steps], twins.parting, fatal, &read)
+    /// "`!ready` from step 2 on": the inputs that the core reads and a loop from `start` keeps, and
+    /// the assumptions that let them.
+    fn held(&self, visible: &[Values], start: usize) -> Option<String> {
+        let (inputs, from) = (self.wording()).kept_up(visible, start, &self.signals_in_core())?;
+        let mut read = self.signals_in_core();
+        read.retain(|&id| self.role(id) == Role::Input);
+        let mut assumed =
+            Vec::from_iter(self.all_clauses().filter(|&id| self.purpose(id).is_none()));
+        assumed.retain(|&id| self.signals_in(&[id]).iter().any(|id| read.contains(id)));
+        let leave = match assumed.is_empty() {
+            true => String::new(),
+            false => format!(
+                ", which the assumptions allow (see {})",
+                self.mentions(&assumed)
+            ),
+        };
+        Some(match from {
+            0 => format!("{inputs} in every step{leave}"),
+            _ => format!("{inputs} from step {} on{leave}", from + 1),
+        })
     }
 
     /// "If it meets lines 15 and 16, line 14 fails, such as with `ask={0,1}`."
@@ -167,18 +155,10 @@ impl Explainer<'_> {
             }
         }
         if let Some((start, failure)) = play.loop_start.zip(self.endless_failure(play)) {
-            let in_core = self.signals_in_core();
-            return Some(match self.wording().kept_up(&visible, start, &in_core) {
-                Some((inputs, from)) => {
-                    let since = match from {
-                        0 => "in every step".to_owned(),
-                        _ => format!("from step {} on", from + 1),
-                    };
-                    format!(
-                        "Against the controller's best try, the environment holds {inputs} {since}, \
-                         and {failure}."
-                    )
-                }
+            return Some(match self.held(&visible, start) {
+                Some(held) => format!(
+                    "Against the controller's best try, the environment holds {held}, and {failure}."
+                ),
                 None => format!("On the controller's best try, {failure}."),
             });
         }
@@ -228,7 +208,10 @@ impl Explainer<'_> {
             (true, true) => String::new(),
             (false, true) => format!(", with {seen}"),
             (true, false) => format!(", such as with {unseen}"),
-            (false, false) => format!(", such as with {seen}, and {unseen}"),
+            (false, false) if seen.contains(" and ") => {
+                format!(", such as with {seen}, and {unseen}")
+            }
+            (false, false) => format!(", such as with {seen} and {unseen}"),
         }
     }
 }

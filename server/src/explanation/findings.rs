@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use ltlf_grammar::{Expectation, Fix, Severity, Source};
-use ltlf_problem::{ClauseId, SignalId};
+use ltlf_problem::{ClauseId, Role, SignalId};
 use ltlf_synthesis::{Failure, Verdict};
 use rustc_hash::FxHashSet;
 
 use super::Explainer;
+use super::phrase::{capitalized, code};
 
 /// Each marked clause links to all the others, so their number has to be bounded.
 const MOST_MARKED: usize = 40;
@@ -61,23 +62,24 @@ impl Explainer<'_> {
         self.specification.clause(clause).span
     }
 
-    /// `finding` at each of `clauses`, linked to the others.
-    fn at_each(&self, clauses: &[ClauseId], finding: &Finding, link: &str) -> Vec<Finding> {
-        let spans: Vec<_> = clauses
-            .iter()
-            .take(MOST_MARKED)
-            .map(|&id| self.span(id))
-            .collect();
-        let placed = |span: &Range<usize>| {
-            let others = spans.iter().filter(|other| *other != span);
-            let links = others.map(|other| (other.clone(), link.to_owned()));
+    /// `finding` at each of `clauses`, which conflict, linked to the others.
+    fn at_each(&self, clauses: &[ClauseId], finding: &Finding) -> Vec<Finding> {
+        let link = |&id: &ClauseId| {
+            (
+                self.span(id),
+                format!("It conflicts with {}", self.quotation(id)),
+            )
+        };
+        let links = Vec::from_iter(clauses.iter().take(MOST_MARKED).map(link));
+        let placed = |(span, _): &(Range<usize>, String)| {
+            let others = links.iter().filter(|(other, _)| other != span);
             Finding {
                 span: span.clone(),
-                related: links.chain(finding.related.iter().cloned()).collect(),
+                related: others.chain(&finding.related).cloned().collect(),
                 ..finding.clone()
             }
         };
-        spans.iter().map(placed).collect()
+        links.iter().map(placed).collect()
     }
 
     fn conflict_findings(&self) -> Vec<Finding> {
@@ -103,15 +105,14 @@ impl Explainer<'_> {
                 .declaration(signal)
                 .filter(|span| unseen.insert(span.clone()))
             {
-                finding
-                    .related
-                    .push((span, "The controller cannot see this".to_owned()));
+                let name = code(self.source.get(span.clone()).unwrap_or_default());
+                (finding.related).push((span, format!("The controller cannot see {name}")));
             }
         }
         let rule = |id| {
             (
                 self.span(id),
-                "The controller has to keep this rule".to_owned(),
+                format!("The controller has to keep the rule {}", self.quotation(id)),
             )
         };
         (finding.related).extend(self.rules().into_iter().take(MOST_MARKED).map(rule));
@@ -119,9 +120,20 @@ impl Explainer<'_> {
         if stakes.is_empty() {
             return vec![finding];
         }
-        let mut findings = self.at_each(stakes, &finding, "It conflicts with this requirement");
-        // The story is told once; the other places say where to find it.
-        let story = self.mention(stakes[0]);
+        let mut findings = self.at_each(stakes, &finding);
+        // The story is told once; the other places have its cause, and say where to find it.
+        let cause = match conflict.failure {
+            None | Some(Failure::Contradiction(_) | Failure::Forced)
+                if self.deadline().is_none() =>
+            {
+                String::new()
+            }
+            _ => format!(" {}.", capitalized(&self.cause(conflict))),
+        };
+        let hint = format!(
+            "{cause} The message on {} has more.",
+            self.mention(stakes[0])
+        );
         for (finding, &clause) in findings.iter_mut().zip(stakes).skip(1) {
             let others: Vec<ClauseId> = stakes.iter().copied().filter(|&id| id != clause).collect();
             let others = self.mentions(&others);
@@ -129,10 +141,6 @@ impl Explainer<'_> {
                 ""
             } else {
                 " that keeps its rules"
-            };
-            let hint = match stakes.len() {
-                2 => String::new(),
-                _ => format!(" The message on {story} says why."),
             };
             finding.message = match conflict.core.minimal {
                 true => format!(
@@ -188,11 +196,14 @@ impl Explainer<'_> {
             let message =
                 format!("The controller does not need to see {names}: that sensor could go.");
             let fix = self.specification.hide(signals);
+            let mut needed =
+                (self.problem.signals_with(Role::Input)).filter(|id| !signals.contains(id));
+            let is_whole = needed.all(|id| self.declaration(id) != declaration);
             let span = declaration
                 .clone()
                 .unwrap_or_else(|| self.specification.anchor());
             Finding {
-                faded: declaration.is_some(),
+                faded: declaration.is_some() && is_whole,
                 fixes: Vec::from_iter(fix.map(|fix| retitled(fix, format!("Hide {names}")))),
                 ..Finding::new("hideable-input", Severity::Hint, span, message)
             }

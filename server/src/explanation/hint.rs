@@ -5,7 +5,10 @@ use ltlf_synthesis::{Coding, Conflict, Failure, Reveal, Verdict};
 
 use super::Explainer;
 use super::phrase::{capitalized, code, count, series};
+use super::remedies::Kind;
 use crate::review::Relaxation;
+
+const TOO_EARLY: &str = "set its outputs before it sees the inputs of the same step";
 
 impl Explainer<'_> {
     pub(crate) fn summary(&self) -> String {
@@ -76,7 +79,11 @@ impl Explainer<'_> {
         })
     }
 
-    fn cause(&self, conflict: &Conflict) -> String {
+    fn has_secrets(&self) -> bool {
+        (self.problem.signals_with(Role::Hidden)).any(|id| self.is_shown(id))
+    }
+
+    pub(super) fn cause(&self, conflict: &Conflict) -> String {
         if let Some(bound) = self.deadline() {
             let short = count(bound.to.abs_diff(bound.from) as usize, "step");
             let blind = match &conflict.failure {
@@ -86,6 +93,12 @@ impl Explainer<'_> {
                         " for a controller that cannot see {}",
                         self.signal_names(&unseen)
                     )
+                }
+                Some(Failure::MovesTooEarly) if !conflict.second_move_cheats => {
+                    format!(" for a controller that has to {TOO_EARLY}")
+                }
+                _ if self.explanation.reveal == Reveal::Useless && self.has_secrets() => {
+                    ", even if nothing is hidden".to_owned()
                 }
                 _ => String::new(),
             };
@@ -109,7 +122,6 @@ impl Explainer<'_> {
             rules => format!(", given the controller's rules ({})", self.mentions(rules)),
         };
         let trace = self.trace_noun();
-        let too_early = "set its outputs before it sees the inputs of the same step";
         match conflict
             .failure
             .as_ref()
@@ -126,10 +138,10 @@ impl Explainer<'_> {
             Some(Failure::LacksInformation(signals)) => {
                 format!("the controller {}", self.ignorance(signals))
             }
-            Some(Failure::MovesTooEarly) => format!("the controller has to {too_early}"),
+            Some(Failure::MovesTooEarly) => format!("the controller has to {TOO_EARLY}"),
             Some(Failure::LacksInformationAndMovesTooEarly(signals)) => {
                 let ignorance = self.ignorance(signals);
-                format!("the controller {ignorance}, and has to {too_early}")
+                format!("the controller {ignorance}, and has to {TOO_EARLY}")
             }
             Some(Failure::Forced) if is_alone => {
                 format!("the environment can make {lines} fail{lawful}")
@@ -204,14 +216,24 @@ impl Explainer<'_> {
         }
     }
 
-    /// The first two remedies. An assumption changes the question, so it is named only for want of others.
+    /// The first two remedies, of different kinds. An assumption changes the question, so it is
+    /// named only for want of others.
     fn advice(&self) -> Option<String> {
-        let remedies = self.remedies();
-        let firm = remedies.iter().filter(|remedy| !remedy.assumes).count();
+        let mut remedies = self.remedies();
+        remedies.dedup_by_key(|remedy| remedy.kind);
+        let assumes = |kind| matches!(kind, Kind::Assumption | Kind::Prohibition);
+        let firm = remedies
+            .iter()
+            .filter(|remedy| !assumes(remedy.kind))
+            .count();
+        let doubt = match remedies.first()?.kind {
+            Kind::Prohibition => ", though a milder assumption may be what is missing",
+            _ => "",
+        };
         let named = remedies.into_iter().take(firm.clamp(1, 2));
         let named: Vec<String> = named.map(|remedy| remedy.doing).collect();
         let changes = capitalized(&series(&named, "or", 2));
-        (!named.is_empty()).then(|| changes + " would make this realizable.")
+        Some(format!("{changes} would make this realizable{doubt}."))
     }
 
     /// Why no single change helps, if that is known.

@@ -15,16 +15,21 @@ impl Explainer<'_> {
         if let Some(steps) = self.explanation.steps {
             hints.push((head, format!("stops within {}", count(steps, "step"))));
         }
-        let mut stakes = self.stakes().to_vec();
-        stakes.sort_unstable();
-        for (place, &clause) in (1..).zip(&stakes) {
-            hints.push(match stakes.len() {
-                1 => (end(clause), "conflict: cannot be met".to_owned()),
-                all => (end(clause), format!("conflict {place} of {all}")),
-            });
+        for &clause in self.stakes() {
+            let mut others = self.stakes().to_vec();
+            others.retain(|&other| other != clause);
+            let label = match others.iter().all(|&id| self.own_line(id).is_some()) {
+                _ if others.is_empty() => "cannot be met".to_owned(),
+                true => format!("conflicts with {}", self.mentions(&others)),
+                false => format!(
+                    "conflicts with {}",
+                    count(others.len(), "other requirement")
+                ),
+            };
+            hints.push((end(clause), label));
         }
         for rule in self.rules() {
-            hints.push((end(rule), "a rule in the conflict".to_owned()));
+            hints.push((end(rule), "a rule that stands in the way".to_owned()));
         }
         // Until the user takes a play in hand, its details would only be clutter.
         let explored = play.filter(|play| selected < play.steps.len() || !self.is_telling(play));

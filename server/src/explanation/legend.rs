@@ -6,7 +6,23 @@ use ltlf_synthesis::{Play, Step};
 use super::Explainer;
 use super::phrase::code;
 
+const DELAY: &str =
+    "A step has the hidden values from before its move acts; the effect shows in the next.";
+
 impl Explainer<'_> {
+    /// How to read any picture of `play`.
+    pub(crate) fn key(&self, play: &Play) -> Vec<String> {
+        let delay = (play.judged && self.moves_act_later()).then(|| DELAY.to_owned());
+        delay.into_iter().chain(self.buses()).collect()
+    }
+
+    fn buses(&self) -> Vec<String> {
+        let wording = self.wording();
+        let roles = [Role::Hidden, Role::Output, Role::Input].into_iter();
+        let meanings = wording.legend(roles.flat_map(|role| wording.groups(role)));
+        meanings.into_iter().map(|meaning| meaning + ".").collect()
+    }
+
     /// How to read the table of `play`, which has these `cells`.
     pub(super) fn legend(&self, play: &Play, cells: &[String]) -> Vec<String> {
         let wording = self.wording();
@@ -21,7 +37,6 @@ impl Explainer<'_> {
             sees && self.problem.semantics == Semantics::Moore,
             "In each step the controller sets its outputs, and only then sees the inputs.",
         );
-        let slash = if shows("/") { "; `/` means \"or\"" } else { "" };
         let seen = if sees {
             ", once it has seen that step's inputs"
         } else {
@@ -30,16 +45,9 @@ impl Explainer<'_> {
         let names = self.signal_names(&hidden);
         note(
             !hidden.is_empty(),
-            &format!("\"May still be\" is what the controller can tell of {names}{seen}{slash}."),
+            &format!("\"May still be\" is what the controller can tell of {names}{seen}."),
         );
-        note(
-            !hidden.is_empty()
-                && self
-                    .notation()
-                    .with_role(Role::Hidden)
-                    .any(|(_, q)| !q.constant),
-            "A row has the hidden values of its own step. What a move does to the next shows below it.",
-        );
+        note(!hidden.is_empty() && self.moves_act_later(), DELAY);
         note(
             shows(" cases"),
             "The cases are the values that all the hidden signals together may have in that step.",
@@ -74,9 +82,7 @@ impl Explainer<'_> {
                 "{real} is the real value of the unreliable input {read}."
             ));
         }
-        let roles = [Role::Hidden, Role::Output, Role::Input].into_iter();
-        let buses = wording.legend(roles.flat_map(|role| wording.groups(role)));
-        notes.extend(buses.into_iter().map(|meaning| meaning + "."));
+        notes.extend(self.buses());
         notes
     }
 }

@@ -3,6 +3,7 @@
 //! The solver's results hold ids, so that they can be cached by problem; the lines and the text
 //! come from the specification at hand. Nothing here solves anything, so all of it is instant.
 
+mod dilemma;
 mod evidence;
 mod findings;
 mod hint;

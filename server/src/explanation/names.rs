@@ -39,11 +39,16 @@ impl Explainer<'_> {
     pub(super) fn mention(&self, clause: ClauseId) -> String {
         match self.own_line(clause) {
             Some(line) => format!("line {line}"),
-            None => code(&excerpt(
-                self.specification.clause(clause).text,
-                LONGEST_MENTION,
-            )),
+            None => self.quotation(clause),
         }
+    }
+
+    /// The beginning of `clause`, as code.
+    pub(super) fn quotation(&self, clause: ClauseId) -> String {
+        code(&excerpt(
+            self.specification.clause(clause).text,
+            LONGEST_MENTION,
+        ))
     }
 
     /// "lines 14 and 15".

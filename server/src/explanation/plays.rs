@@ -1,6 +1,6 @@
 //! A play in words: its name, the cells of its table, and how it ends.
 
-use ltlf_problem::{Role, Semantics, Traces};
+use ltlf_problem::{Formula, Node, Role, Semantics, Traces};
 use ltlf_synthesis::{Play, Player, Step};
 
 use super::Explainer;
@@ -59,6 +59,28 @@ impl Explainer<'_> {
             controller_first.reverse();
         }
         [number].into_iter().chain(controller_first).collect()
+    }
+
+    /// Whether some assumption ties a hidden signal to the outputs of an earlier step.
+    pub(super) fn moves_act_later(&self) -> bool {
+        let formulas = &self.problem.formulas;
+        let assumptions = self.all_clauses().filter(|&id| self.purpose(id).is_none());
+        let is_changing = |id| {
+            let quantity = self
+                .notation()
+                .position(id)
+                .map(|at| &self.notation().quantities[at]);
+            quantity.is_some_and(|q| q.role == Role::Hidden && !q.constant)
+        };
+        let is_about_later = |&part: &Formula| {
+            matches!(formulas[part], Node::WeakNext(_) | Node::StrongNext(_))
+                && formulas.signals([part]).into_iter().any(is_changing)
+        };
+        let mut roots = assumptions.map(|id| self.problem.clauses[id.index()].formula);
+        roots.any(|root| {
+            (formulas.signals([root]).into_iter()).any(|id| self.role(id) == Role::Output)
+                && formulas.subformulas([root]).iter().any(is_about_later)
+        })
     }
 
     /// What the hidden signals may be in `step`; empty if there are none to speak of.
@@ -130,10 +152,14 @@ impl Explainer<'_> {
         };
         let line = self.mention(culprit);
         let circle = match play.repeats() {
-            Some(_) if is_last && play.winner == Player::Environment && !play.recorded => {
-                " It has been here before, and the environment can keep this up for ever."
+            Some(since) if is_last && play.winner == Player::Environment && !play.recorded => {
+                let then = match since {
+                    0 => "the start".to_owned(),
+                    step => format!("step {step}"),
+                };
+                format!(" It has gained nothing since {then}, and this can go on for ever.")
             }
-            _ => "",
+            _ => String::new(),
         };
         format!("If it stops there, {line} fails{instance}.{circle}")
     }

@@ -14,9 +14,20 @@ pub(super) struct Remedy {
     pub(super) title: String,
     /// "observing `a`".
     pub(super) doing: String,
-    pub(super) assumes: bool,
+    pub(super) kind: Kind,
     /// `None` if an option decides the matter, so that no edit would.
     pub(super) fix: Option<Fix>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Of a bound or a parameter.
+    Number,
+    Sight,
+    Order,
+    Assumption,
+    /// An assumption that fixes a signal for good.
+    Prohibition,
 }
 
 /// An assumption that helps.
@@ -32,9 +43,9 @@ impl Explainer<'_> {
     /// The smallest changes first, and none twice.
     pub(super) fn remedies(&self) -> Vec<Remedy> {
         let (specification, explanation) = (self.specification, self.explanation);
-        let flipping = |title: String, doing: String, fix: Option<Fix>| Remedy {
+        let flipping = |kind: Kind, title: String, doing: String, fix: Option<Fix>| Remedy {
             fix: fix.map(|fix| with_expectation(specification, fix, Expectation::Realizable)),
-            assumes: false,
+            kind,
             title,
             doing,
         };
@@ -54,6 +65,7 @@ impl Explainer<'_> {
             let names = self.signal_names(&signals.members);
             let gloss = self.gloss(&signals.members).unwrap_or_default();
             all.push(flipping(
+                Kind::Sight,
                 format!("Reveal {names} to the controller{gloss}{caveat}"),
                 format!("observing {names}"),
                 specification.reveal(&signals.members),
@@ -61,6 +73,7 @@ impl Explainer<'_> {
         }
         if explanation.mealy_is_sound {
             all.push(flipping(
+                Kind::Order,
                 "Switch to Mealy semantics: the controller sees the inputs first".to_owned(),
                 "switching to Mealy semantics".to_owned(),
                 specification.switch_to_mealy(),
@@ -72,15 +85,12 @@ impl Explainer<'_> {
                 continue;
             }
             let (meaning, text) = (&premise.meaning, code(&self.premise_text(&premise)));
-            let remedy = flipping(
+            all.push(flipping(
+                [Kind::Assumption, Kind::Prohibition][usize::from(premise.is_blunt)],
                 format!("Assume that {meaning}: {text}"),
                 format!("assuming that {meaning}"),
                 specification.add_assumption(&premise.arena, premise.formula),
-            );
-            all.push(Remedy {
-                assumes: true,
-                ..remedy
-            });
+            ));
         }
         let mut distinct: Vec<Remedy> = Vec::new();
         for mut remedy in all {
@@ -175,7 +185,7 @@ fn relaxing(bound: &Relaxation) -> Remedy {
     Remedy {
         title: bound.advice.clone(),
         doing: match &bound.parameter {
-            Some((name, _, to)) => format!("setting {} to {to}", code(name)),
+            Some((name, from, to)) => format!("changing {} from {from} to {to}", code(name)),
             None => {
                 let verb = if bound.to > bound.from {
                     "raising"
@@ -185,7 +195,7 @@ fn relaxing(bound: &Relaxation) -> Remedy {
                 format!("{verb} the bound on line {} to {}", bound.line, bound.to)
             }
         },
-        assumes: false,
+        kind: Kind::Number,
         fix: bound.fix.clone(),
     }
 }

@@ -71,6 +71,7 @@ impl<'a> View<'a> {
             "dropped": cursor.dropped,
             "loop": play.loop_start,
             "loopText": self.explainer.loop_text(play),
+            "key": self.explainer.key(play),
             "recorded": play.recorded,
             "judged": play.judged,
         }))

@@ -148,6 +148,27 @@ impl<'a> Tracker<'a> {
         knowledge(&mut self.tableau, notation, step)
     }
 
+    /// What the hidden signals may be in the step after `at`, if the controller wins by stopping
+    /// after that step whatever legal move it makes.
+    pub(crate) fn if_won_by_waiting(
+        &mut self,
+        at: &Situation,
+        notation: &Notation,
+    ) -> Limited<Option<Knowledge>> {
+        let tableau = &mut self.tableau;
+        let mut steps = [at.assumed, at.ruled, at.violated];
+        for step in &mut steps {
+            *step = tableau.unfold(*step)?;
+        }
+        let [kept, legal, lost] = steps.map(|step| tableau.if_ending(step));
+        let d = &mut tableau.diagrams;
+        if d.implies(legal, !kept)? || !d.implies(legal, !lost)? {
+            return Ok(None);
+        }
+        let step = d.and(steps[0], legal)?;
+        knowledge(tableau, notation, step).map(Some)
+    }
+
     /// See [`Step::idle`](crate::Step::idle), for the latest step of `at`.
     pub(crate) fn idle(&mut self, at: &Situation, notation: &Notation) -> Limited<Vec<usize>> {
         let Some(latest) = at.past.last().filter(|_| has_worlds(self.problem)) else {

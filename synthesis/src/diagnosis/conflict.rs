@@ -9,7 +9,7 @@ use crate::belief::invariants::inputs_answer_outputs;
 use crate::belief::promises::has_worlds;
 use crate::machine::Player;
 use crate::play::Opponent;
-use crate::play::tries::Duel;
+use crate::play::duel::Duel;
 use crate::question::Oracle;
 use crate::question::{Variant, assumptions_of, requirements_of, used_signals, without};
 use crate::strategy::Steps;
@@ -120,6 +120,8 @@ fn fewest_to_reveal(
     // A minimal set need not be a smallest one, and a single signal is the best advice.
     let mut singles = ends_of_buses(problem, &leaders);
     singles.truncate(MOST_TRIED_ALONE);
+    // All of them together are known to be enough.
+    singles.retain(|_| leaders.len() > 1);
     let mut left_open = 0;
     for one in singles {
         match enough(oracle, &[one]) {

@@ -8,6 +8,7 @@ mod blame;
 mod conflict;
 mod deadline;
 mod inquiry;
+mod separation;
 mod spare;
 mod suspicion;
 mod telling;
@@ -16,7 +17,7 @@ mod twins;
 use ltlf_problem::{ClauseId, SignalId};
 use serde::{Deserialize, Serialize};
 
-use crate::belief::{Breach, Values};
+use crate::belief::{Breach, Knowledge, Values};
 use crate::play::Play;
 pub use crate::question::subset::Subset;
 use crate::strategy::Verdict;
@@ -40,6 +41,10 @@ pub struct Explanation {
     /// Where the best try has its moves from; `None` if it only looks one step ahead.
     #[serde(default)]
     pub approach: Option<Approach>,
+    /// If the best try has done all that the core needs, so that any legal move would win were the
+    /// deadlines one step later: what the hidden signals may be in that further step.
+    #[serde(default)]
+    pub overtime: Option<Knowledge>,
     /// If the controller lacks information: two hidden histories that it cannot both win.
     #[serde(default)]
     pub twins: Option<Twins>,
@@ -185,6 +190,7 @@ impl Explanation {
             steps: None,
             play: None,
             approach: None,
+            overtime: None,
             twins: None,
             mealy_is_sound: false,
             reveal_is_sound: false,

@@ -7,10 +7,12 @@ use super::deadline::extended;
 use super::{Approach, Explanation, Failure, Reveal};
 use crate::bdd::Limited;
 use crate::belief::promises::has_worlds;
-use crate::belief::{Purpose, Values, purposes};
+use crate::belief::tableau::Tableau;
+use crate::belief::tracker::Tracker;
+use crate::belief::{Knowledge, Purpose, Values, purposes};
 use crate::budget::Budget;
 use crate::machine::Player;
-use crate::play::tries::Duel;
+use crate::play::duel::Duel;
 use crate::play::{Opponent, Play};
 use crate::question::{Oracle, Variant, requirements_of, without};
 use crate::solver::Solution;
@@ -72,6 +74,10 @@ pub(super) fn find(oracle: &mut Oracle, opponent: Opponent, found: &mut Explanat
         }
         let before = found.play.as_ref().map_or(0, |play| play.steps.len());
         if played.is_some() || play.steps.len() >= before {
+            let is_late = played.is_some() && approach == Some(Approach::TakesLonger);
+            found.overtime = is_late
+                .then(|| overtime(&mut aside, opponent.problem, found.core(), &play))
+                .flatten();
             (found.play, found.approach) = (Some(play), approach);
         }
     }
@@ -164,6 +170,28 @@ fn with_gamble(oracle: &Oracle, opponent: Opponent, play: &Play) -> Option<Play>
     let last = bolder.steps.last()?;
     let mut broken = last.belief.tallies.iter().filter(|tally| tally.broken > 0);
     (last.broken.is_empty() && broken.all(|tally| tally.clause == lost.clause)).then_some(bolder)
+}
+
+/// See [`Explanation::overtime`].
+fn overtime(
+    oracle: &mut Oracle,
+    problem: &Problem,
+    core: &[ClauseId],
+    play: &Play,
+) -> Option<Knowledge> {
+    (problem.traces == Traces::Finite).then_some(())?;
+    problem.signals_with(Role::Hidden).next()?;
+    let longer = &extended(&focused(problem, core), &at_stake(problem, core), 1)?;
+    oracle.attempt(1, |budget| {
+        Tableau::with_stack(longer, || {
+            let mut tracker = Tracker::new(longer, budget)?;
+            let mut at = tracker.start(0)?;
+            for step in &play.steps {
+                at = tracker.advance(&at, &step.observed())?;
+            }
+            tracker.if_won_by_waiting(&at, &play.notation)
+        })
+    })?
 }
 
 /// Drops the steps after the first that breaks a requirement for good, one of `core` if any does.

@@ -7,19 +7,18 @@
 use std::cmp::Reverse;
 
 use ltlf_problem::{
-    Clause, ClauseId, Formula, Formulas, Goal, Node, Role, Section, Semantics, Signal, SignalId,
-    Traces,
+    Clause, Formula, Formulas, Goal, Node, Role, Section, Semantics, SignalId, Traces,
 };
 
 use super::blame::focused;
 use super::telling::strategy_of;
-use super::{Approach, Explanation, Failure, Twin, Twins};
+use super::{Approach, Explanation, Failure, Twin, Twins, separation};
 use crate::belief::{Purpose, Values, purposes};
 use crate::budget::Budget;
 use crate::machine::Player;
-use crate::play::tries::Duel;
+use crate::play::duel::Duel;
 use crate::play::{Opponent, observe};
-use crate::question::{Oracle, Variant, requirements_of, without};
+use crate::question::{Oracle, Variant};
 use crate::strategy::{Steps, Strategy};
 
 /// For the whole search. Without twins there is still a story.
@@ -53,7 +52,11 @@ pub(super) fn find(oracle: &Oracle, whole: Opponent, found: &Explanation) -> Opt
     let mut twins = steps.find_map(|step| search.at(step, &breach.history))?;
     // If only time is short, whether they could be told apart is beside the point.
     if found.approach != Some(Approach::TakesLonger) {
-        twins.inseparable = search.inseparable(&twins);
+        let [one, other] = twins.sides.each_ref().map(|side| &side.history);
+        let mut both = search.knowing(one.len() - 1, &[one, other]);
+        let hidden = Vec::from_iter(one.iter().map(|step| search.with_role(step, Role::Hidden)));
+        let is_first = script(&mut both.0.formulas, &hidden, Node::WeakNext);
+        twins.inseparable = separation::obstacles(&mut search.oracle, problem, &both, is_first);
     }
     Some(twins)
 }
@@ -147,41 +150,6 @@ impl Search<'_> {
             sides: [one, other],
             inseparable: None,
         })
-    }
-
-    /// See [`Twins::inseparable`].
-    fn inseparable(&mut self, twins: &Twins) -> Option<Vec<ClauseId>> {
-        let problem = self.opponent.problem;
-        (problem.clauses.iter().all(|c| c.goal == Goal::Main)).then_some(())?;
-        let purposes = purposes(problem);
-        let with = |purpose| {
-            let mut all = requirements_of(problem);
-            all.retain(|id| purposes[id.index()] == Some(purpose));
-            all.retain(|id| problem.clauses[id.index()].formula != Formula::TRUE);
-            all
-        };
-        let [one, other] = twins.sides.each_ref().map(|side| &side.history);
-        let both = self.knowing(one.len() - 1, &[one, other]);
-        let first = Vec::from_iter(one.iter().map(|step| self.with_role(step, Role::Hidden)));
-        [Vec::new(), with(Purpose::Danger)]
-            .into_iter()
-            .find(|dangers| {
-                let dropped = without(&requirements_of(problem), &with(Purpose::Rule));
-                let mut asked = both
-                    .clone()
-                    .rewriting(&without(&dropped, dangers), |_, _, _| Formula::TRUE);
-                // With this output the controller says in its last step whether it faces the first.
-                let says = asked.0.add_signal(Signal::new("(first)", Role::Output));
-                let asked = asked.adding(Section::Guarantee, |arena| {
-                    let (says, is_last) = (Node::Signal(says), Node::WeakNext(Formula::FALSE));
-                    let [says, is_last] = [says, is_last].map(|node| arena.add(node));
-                    let says_last = arena.all([says, is_last]);
-                    let said = arena.add(Node::Eventually(says_last));
-                    let is_first = script(arena, &first, Node::WeakNext);
-                    arena.add(Node::Iff(is_first, said))
-                });
-                self.oracle.unrealizable(&asked) == Some(true)
-            })
     }
 
     /// The problem in which the best try has been played up to `step`, and the hidden signals have

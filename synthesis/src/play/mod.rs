@@ -4,13 +4,14 @@
 //! move, a step back is one fewer, and after an edit the same moves are simply replayed.
 
 mod board;
+pub(crate) mod duel;
 mod lapse;
 mod lasso;
 mod longest;
 mod opponent;
 mod record;
 pub(crate) mod runner;
-pub(crate) mod tries;
+mod tactics;
 
 use ltlf_problem::{ClauseId, Problem, Role};
 use serde::{Deserialize, Serialize};

@@ -12,7 +12,7 @@ mod patience;
 mod pending;
 mod pins;
 mod responses;
-mod shape;
+pub(crate) mod shape;
 
 use ltlf_problem::{ClauseId, Formula, Goal, Node, Problem, Quantifier, Traces};
 

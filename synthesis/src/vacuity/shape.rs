@@ -100,7 +100,7 @@ impl Reach {
 
 /// `root` with each subformula put through `change`, which gets it as it was, and with its
 /// operands changed.
-pub(super) fn rebuilt(
+pub(crate) fn rebuilt(
     arena: &mut Formulas,
     root: Formula,
     mut change: impl FnMut(&mut Formulas, Formula, Node) -> Node,

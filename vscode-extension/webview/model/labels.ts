@@ -53,7 +53,9 @@ export class Labels {
     this.countVaries = varies(all, ({ count }) => count);
     this.facts = new Map(part.nodes.map((node) => [node, this.agreedFacts(node)]));
     const steps = [...stepsOf(part.links), ...play.steps];
-    const telling = play.quantities.filter(({ name }) => varies(steps, ({ values }) => entry(values, name)));
+    const telling = play.quantities.filter(({ name }) =>
+      varies(steps, ({ values, idle }) => (idle?.includes(name) ? null : entry(values, name))),
+    );
     this.visible = new Set(telling.length > 0 ? telling : play.quantities);
   }
 
@@ -63,11 +65,9 @@ export class Labels {
     const twins = this.part.nodes.filter((other) => !other.over && this.facts.get(other)?.join() === facts.join());
     const { breached } = node.belief;
     const needsMore = breached || facts.length === 0 || varies(twins, ({ belief }) => belief.summary);
-    const summary = this.play.judged
-      ? node.belief.summary.replaceAll("`", "")
-      : `state ${this.part.nodes.indexOf(node)}`;
+    const summary = this.play.judged ? this.standing(node) : `state ${this.part.nodes.indexOf(node)}`;
     const lines =
-      needsMore && !isStart && !(node.over && facts.length > 0)
+      needsMore && summary !== "" && !isStart && !(node.over && facts.length > 0)
         ? [...facts, ...wrapped((breached ? `✗ ${summary}` : summary).split(" "), " ", LINE_LENGTH, 2)]
         : [...facts];
     if (!isStart && !node.over) lines.push(...this.whereabouts(node, twins));
@@ -105,12 +105,21 @@ export class Labels {
     return { lines: [...lines, ...broken], full: full.join("\n") };
   }
 
+  /** Ways that leave the same to do may differ in which requirement it is owed to. Then none is named. */
+  private standing(node: BeliefNode): string {
+    const { summary, breached } = node.belief;
+    const ways = stepsOf(this.part.links.filter(({ to }) => to === node));
+    if (ways.every(({ belief }) => belief.summary === summary)) return summary.replaceAll("`", "");
+    return breached ? "a requirement is broken" : "";
+  }
+
   /** In a maze of nodes that read alike, the move that leads into this one says where it is. */
   private whereabouts(node: BeliefNode, sameFacts: BeliefNode[]): string[] {
     const waysInto = (target: BeliefNode): Step[] =>
       stepsOf(this.part.links.filter(({ from, to }) => to === target && from !== target));
     const alike = sameFacts.filter(({ belief }) => belief.summary === node.belief.summary);
-    if (alike.length < 2 || alike.every((other) => waysInto(other).length < 2)) return [];
+    const isMaze = alike.length > 1 && alike.some((other) => waysInto(other).length > 1);
+    if (!isMaze && this.standing(node) !== "") return [];
     const ways = waysInto(node);
     const isAgreed = (quantity: Quantity): boolean =>
       this.visible.has(quantity) && !varies(ways, ({ values }) => entry(values, quantity.name));
@@ -127,10 +136,16 @@ export class Labels {
     if (!known || known.count === 0) return [];
     const agreed = this.hidden.filter((quantity) => !varies(ways, (way) => fact(quantity, way)));
     const together = varies(ways, (way) => way.together) ? [] : (known.together ?? []);
-    const isLinked = ({ name }: Quantity): boolean => together.length === 2 && entry(together[0], name) !== undefined;
+    const isLinked = ({ name }: Quantity): boolean => entry(together[0], name) !== undefined;
     const linked = agreed.filter(isLinked);
-    const pair =
-      linked.length > 1 ? together.map((readings, at) => (at ? "or " : "") + describe(linked, readings)) : [];
+    const isPair = together.length === 2 && linked.length > 1;
+    const pair = isPair ? together.map((readings, at) => (at ? "or " : "") + describe(linked, readings)) : [];
+    // Values that hang together may each look as open as before, although fewer cases are left.
+    const hangTogether = Object.keys(together[0] ?? {}).length > 1;
+    const grouped =
+      known.summary?.split("` or `").map((part, at) => (at ? "or " : "") + part.replaceAll("`", "")) ?? [];
+    const isShort = grouped.length > 1 && grouped.length <= MOST_LINES && grouped.every((l) => l.length <= LINE_LENGTH);
+    if (!isPair && hangTogether && isShort && !varies(ways, ({ summary }) => summary)) return grouped;
     const fits = pair.length > 0 && pair.every((line) => line.length <= LINE_LENGTH);
     const rest = agreed.filter((quantity) => !(fits && isLinked(quantity)));
     // That a bus has "7 values", or that each of many values is unknown, says less than the number of cases.
@@ -139,7 +154,7 @@ export class Labels {
       return kind === "set" ? left > 2 : left >= size && this.hidden.length > 2;
     };
     const single = rest.filter((quantity) => !isVague(quantity)).map((quantity) => fact(quantity, known));
-    const needsCount = this.countVaries && !fits && (rest.some(isVague) || single.length === 0);
+    const needsCount = this.countVaries && !fits && (hangTogether || rest.some(isVague) || single.length === 0);
     const isSure = known.count !== undefined && !varies(ways, ({ count }) => count);
     const count = needsCount && isSure ? [counted(known.count ?? 0, "case")] : [];
     return [...(fits ? pair : []), ...wrapped([...single, ...count], ", ", LINE_LENGTH, MOST_LINES)];

@@ -5,7 +5,9 @@ import { grouped, indexOf, type Element, type Group } from "./arrays";
 import { entry, hiddenQuantities, holds, quantitiesOf, turnOrder } from "./play";
 import { alternatives } from "./words";
 
-const LONGEST_IN_GRID = 8;
+const LONGEST_IN_GRID = 10;
+/** The label of the row that counts the combinations of hidden values. */
+export const CASES = "(cases)";
 
 /** A hidden history that is laid over the play. */
 export interface Supposition {
@@ -83,7 +85,7 @@ function combinations(moments: Moment[]): Row {
     const text = count === undefined || count > Number.MAX_SAFE_INTEGER ? "many" : count.toLocaleString("en-US");
     return [{ text, full: text, open: (count ?? most) / most }];
   });
-  return { label: "(cases)", role: "hidden", shape: "values", cells, elements: [] };
+  return { label: CASES, role: "hidden", shape: "values", cells, elements: [] };
 }
 
 function samples({ quantity, elements }: Group, moment: Moment): Sample[] {

@@ -1,11 +1,11 @@
-// Values in words, in the notation of the server's hovers: `act=LOCK`, `at=0..2/5`, `!heavy`, `w={0,1}`.
+// Values in words, in the notation of the server's hovers: `act=LOCK`, `at=0..2 or 5`, `!heavy`, `w={0,1}`.
 
 import type { Belief, Knowledge, Quantity, Reading, Readings } from "../../src/protocol";
 import { counted } from "../../src/text";
 import { entry } from "./play";
 
 /** The most characters that a list of possible values takes, before it is only counted. */
-const LONGEST_LIST = 30;
+const LONGEST_LIST = 32;
 
 function phrase({ label }: Quantity, reading: Reading): string {
   if (typeof reading === "boolean") return reading ? label : `!${label}`;
@@ -51,18 +51,18 @@ function runs(readings: Reading[]): string[] {
   return groups.flatMap((group) => (group.length > 2 ? `${group[0]}..${group.at(-1)}` : group.map(String)));
 }
 
-/** The values that a hidden quantity may have: "2", "0/3..5", "?" for any, or how many if they are many. */
+/** The values that a hidden quantity may have: "2", "0 or 3..5", "?" for any, or how many if they are many. */
 export function alternatives(quantity: Quantity, readings: Reading[] | undefined, width = LONGEST_LIST): string {
   if (!readings) return "many";
   if (readings.length === 0) return "–";
   const parts = runs(readings);
   const isWhole = readings.length === quantity.size && readings.length > 1;
   if (isWhole && !readings.every((reading) => typeof reading === "number")) return "?";
-  const list = parts.join("/");
+  const list = parts.join(" or ");
   return list.length <= width || parts.length === 1 ? list : `${readings.length} values`;
 }
 
-/** What the controller can tell of one hidden quantity: "at=0/2", "!heavy", "heavy=?". */
+/** What the controller can tell of one hidden quantity: "at=0 or 2", "!heavy", "heavy=?". */
 export function fact(quantity: Quantity, { possible }: Knowledge): string {
   const readings = entry(possible, quantity.name);
   const [only, other] = readings ?? [];

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Play, Role } from "../../src/protocol";
 import { act, send } from "../host";
-import { rows, spoken, type Row, type Supposition } from "../model/timeline";
+import { CASES, rows, spoken, type Row, type Supposition } from "../model/timeline";
 import { shortened } from "../model/words";
 import { savePicture, textWidth } from "../picture";
 import { BASELINE, Cell, cellWidth, LINE, rowHeight } from "./cells";
@@ -53,6 +53,13 @@ export function Waveform({ play, recording, supposition }: WaveformProps): JSX.E
   const [scrolled, setScrolled] = useState(0);
   const { table, widths, x, y } = useMemo(() => measure(play, supposition), [play, supposition?.history]);
   const bottom = y(table.length);
+  const key = [
+    ...(play.key ?? []),
+    ...(table.some(({ label }) => label === CASES)
+      ? ["Cases are the combinations of hidden values that are left."]
+      : []),
+    ...(play.steps.some(({ idle }) => idle?.length) ? ["A grey value makes no difference."] : []),
+  ];
   const loop = play.loop === undefined ? undefined : describeLoop(play.loop + 1, play.steps.length);
   const width = Math.max(x(widths.length) + 1, loop ? x((play.loop ?? 0) + 1) + textWidth([loop], 11) : 0);
   const height = bottom + (loop ? 1.5 * LINE : 2);
@@ -143,6 +150,11 @@ export function Waveform({ play, recording, supposition }: WaveformProps): JSX.E
           </g>
         </svg>
       </div>
+      {key.length > 0 && (
+        <p class="key muted">
+          <Prose text={key.join(" ")} />
+        </p>
+      )}
       {play.loopText !== undefined && (
         <p class="lasso">
           <Prose text={play.loopText} />

@@ -160,21 +160,25 @@ fn of_operator(model: &Model, placed: &Placed, token: Token) -> Option<Hover> {
         meaning,
         token.kind == TokenKind::Unary(UnaryOp::Next) && !has_bounds,
     );
-    let unfolds = |&id: &_| {
-        matches!(item.tree[id], Expr::Big { .. } | Expr::Bounded { .. })
-            && item.tree.span(id).start() == token.span.start()
+    let describe = |id| model.environment().describe(item, id);
+    let here = |id| match item.tree[id] {
+        _ if item.tree.span(id).start() != token.span.start() => None,
+        Expr::Big { .. } => {
+            let expansion = code_block(model, &describe(id)?);
+            Some(format!("\n\nHere it expands to:\n\n{expansion}"))
+        }
+        // Step by step, a deadline is longer than it is clear.
+        Expr::Bounded { op, to, .. } if op.is_step() => {
+            Some(format!("\n\nHere `n` is {}.", describe(to)?))
+        }
+        Expr::Bounded { from, to, .. } => Some(format!(
+            "\n\nHere `m` is {} and `n` is {}.",
+            describe(from)?,
+            describe(to)?
+        )),
+        _ => None,
     };
-    if let Some(expansion) = item
-        .tree
-        .ids()
-        .find(unfolds)
-        .and_then(|id| model.environment().describe(item, id))
-    {
-        summary += &format!(
-            "\n\nHere it expands to:\n\n{}",
-            code_block(model, &expansion)
-        );
-    }
+    summary.extend(item.tree.ids().find_map(here));
     Some(Hover::new(token.span.at(placed.start), summary))
 }
 

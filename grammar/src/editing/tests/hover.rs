@@ -79,6 +79,11 @@ fn operators_are_explained_in_any_spelling_and_in_broken_formulas() {
     coin[0] || coin[1]
     ```
     ");
+    let deadline = shown(&tlsf("$0F[1:2 * n] coin[0]"));
+    assert!(
+        deadline.ends_with("Here `m` is 1 and `n` is 4."),
+        "{deadline}"
+    );
 }
 
 #[test]

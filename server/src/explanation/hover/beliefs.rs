@@ -32,7 +32,11 @@ impl Explainer<'_> {
                 as_known(known.unwrap_or_default())
             ));
             let cell = |at: usize| self.knowledge_cell(play, &play.steps[at]);
-            self.steps_table(page, focus, "may still be", cell);
+            let heading = match self.moves_act_later() {
+                true => "may still be, before the move acts",
+                false => "may still be",
+            };
+            self.steps_table(page, focus, heading, cell);
         }
         page.say(self.outcome(play, focus.selected));
     }

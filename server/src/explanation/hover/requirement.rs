@@ -18,7 +18,7 @@ impl Explainer<'_> {
             _ => "requirement",
         };
         let conflict = match self.explanation.core().contains(&clause) {
-            true => " It is part of the conflict.",
+            true => " It is part of why there is no controller.",
             false => "",
         };
         let Some(step) = focus.step() else {
@@ -29,7 +29,10 @@ impl Explainer<'_> {
         };
         let known = match self.knowledge_cell(play, step) {
             known if known.is_empty() || known == ANYTHING => String::new(),
-            known => format!("**What the controller knows**: {known}. "),
+            known if step.inputs.is_empty() => format!("**What the controller knows**: {known}. "),
+            known => {
+                format!("**What the controller knows**, having seen this step's inputs: {known}. ")
+            }
         };
         let tally = tally_of(&step.belief, clause);
         page.say(format!(

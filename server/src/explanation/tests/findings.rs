@@ -180,7 +180,7 @@ fn inlay_hints_mark_the_core_the_steps_and_a_selected_step() {
     };
     assert_eq!(
         labels(&Solved::new(DOOR), usize::MAX),
-        ["conflict 1 of 2", "conflict 2 of 2"]
+        ["conflicts with line 36", "conflicts with line 34"]
     );
     let paper = Solved::new(PAPER);
     assert_eq!(labels(&paper, 2), ["stops within 2 steps"]);

@@ -54,7 +54,7 @@ impl Wording<'_> {
             trace.len() > 1 && steady.iter().any(|(at, _)| !self.quantities[*at].constant);
         let span = if may_change { " throughout" } else { "" };
         let mut parts = Vec::from_iter(some(&steady).map(|text| text + span));
-        parts.extend(some(&starting).map(|text| text + " at first"));
+        parts.extend(some(&starting).map(|text| text + " at the start"));
         parts.extend(changing);
         series(&parts, "and", MOST_PARTS)
     }

@@ -99,7 +99,8 @@ impl Wording<'_> {
         fitting(all.iter().map(in_words).collect()).or_else(|| fitting(self.by_one_of_two(&all)?))
     }
 
-    /// `fake=0/1 & heavy` and `fake=2/3 & !heavy`: pairs, grouped by the side that has fewer values.
+    /// `fake=0..1 & heavy` and `fake=2..3 & !heavy`: pairs, grouped by the side that has fewer
+    /// values, if the other has a range of numbers in each group.
     fn by_one_of_two(&self, pairs: &[Vec<Item>]) -> Option<Vec<String>> {
         pairs.iter().all(|items| items.len() == 2).then_some(())?;
         let grouped = |key: usize| {
@@ -123,7 +124,10 @@ impl Wording<'_> {
             match &readings[..] {
                 [only] => parts.insert(1 - key, assignment(other, only)),
                 _ if other.coding == Coding::Flag => {}
-                several => parts.insert(1 - key, format!("{}={}", other.label, runs(several)?)),
+                all @ [first, .., last] if all.is_sorted_by(follows) => {
+                    parts.insert(1 - key, format!("{}={first}..{last}", other.label));
+                }
+                _ => return None,
             }
             Some(code(&parts.join(" & ")))
         };
@@ -143,7 +147,7 @@ impl Wording<'_> {
         Some(format!("{} or {} or both", commonest(0), commonest(1)))
     }
 
-    /// "at least 2 of `window` `LOCKED`", where that says more than its elements do.
+    /// "at least 2 of `window` are `LOCKED`", where that says more than its elements do.
     fn counts(&self, knowledge: &Knowledge, group: &Range<usize>) -> Vec<String> {
         let name = code(self.name(group));
         let own = knowledge
@@ -155,7 +159,13 @@ impl Wording<'_> {
                 |&at: &usize| self.readings(knowledge, at) == Some(vec![reading.clone()]);
             (*count > group.clone().filter(is_known).count()).then(|| match reading {
                 Reading::Flag(_) => format!("at least {count} of {name}"),
-                value => format!("at least {count} of {name} {}", code(&value.to_string())),
+                value => {
+                    let verb = if *count == 1 { "is" } else { "are" };
+                    format!(
+                        "at least {count} of {name} {verb} {}",
+                        code(&value.to_string())
+                    )
+                }
             })
         };
         own.filter_map(in_words).collect()
@@ -176,7 +186,7 @@ impl Wording<'_> {
             let cells: Vec<String> = group.clone().map(|at| self.cell(knowledge, at)).collect();
             let is_known = cells.iter().any(|cell| cell != "?");
             let array = is_known.then(|| match cells.iter().all(|cell| *cell == cells[0]) {
-                true => format!("each of {} {}", code(self.name(group)), code(&cells[0])),
+                true => format!("each of {} is {}", code(self.name(group)), code(&cells[0])),
                 false => code(&self.array(group, cells.into_iter())),
             });
             return array.into_iter().chain(counts).collect();
@@ -215,7 +225,7 @@ impl Wording<'_> {
         parts
     }
 
-    /// The values of one element of an array: `OPEN/CLOSED`, or `?` if nothing short can be said.
+    /// The values of one element of an array: `OPEN or CLOSED`, or `?` if nothing short can be said.
     pub(super) fn cell(&self, knowledge: &Knowledge, at: usize) -> String {
         let readings = self.readings(knowledge, at).unwrap_or_default();
         let is_narrowed = (readings.len() as u64) < self.quantities[at].size();
@@ -244,7 +254,7 @@ impl Wording<'_> {
     }
 }
 
-/// `at=0..2/5`, `at≠3`, or how many values are left.
+/// `at=0..2 or 5`, `at≠3`, or how many values are left.
 fn some_of(quantity: &Quantity, readings: &[Reading]) -> Option<String> {
     let (name, size) = (&quantity.label, quantity.size());
     let is_number = |reading: &Reading| matches!(reading, Reading::Value(Value::Integer(_)));
@@ -262,10 +272,8 @@ fn some_of(quantity: &Quantity, readings: &[Reading]) -> Option<String> {
     })
 }
 
-/// `0..2/5`, if that has few parts.
+/// `0..2 or 5`, if that has few parts.
 fn runs(readings: &[Reading]) -> Option<String> {
-    use {Reading::Value as Of, Value::Integer};
-    let follows = |a: &Reading, b: &Reading| matches!((a, b), (Of(Integer(a)), Of(Integer(b))) if a.checked_add(1) == Some(*b));
     let run = |run: &[Reading]| match run {
         [first, _, .., last] => vec![format!("{first}..{last}")],
         _ => run.iter().map(Reading::to_string).collect(),
@@ -273,7 +281,12 @@ fn runs(readings: &[Reading]) -> Option<String> {
     let parts: Vec<String> = readings.chunk_by(follows).flat_map(run).collect();
     (1..=MOST_ALTERNATIVES)
         .contains(&parts.len())
-        .then(|| parts.join("/"))
+        .then(|| parts.join(" or "))
+}
+
+fn follows(a: &Reading, b: &Reading) -> bool {
+    use {Reading::Value as Of, Value::Integer};
+    matches!((a, b), (Of(Integer(a)), Of(Integer(b))) if a.checked_add(1) == Some(*b))
 }
 
 /// A plain bus: its few values, or else the bits that are known, or how many are set.
@@ -290,7 +303,7 @@ fn bits(
     };
     let fewest = fewest.filter(|&fewest| fewest > with(true).len());
     if let Some(readings) = readings {
-        let longest = if fewest.is_some() { 20 } else { 28 };
+        let longest = if fewest.is_some() { 24 } else { 36 };
         if readings.len() as u64 == bus.size() {
             return None;
         } else if let Some(text) =
@@ -304,7 +317,7 @@ fn bits(
         .map(|(verb, set)| format!("{verb} {}", code(&Reading::Set(set).to_string())))
         .collect();
     match facts.is_empty() {
-        true => fewest.map(|fewest| format!("at least {} of {name}", count(fewest, "bit"))),
+        true => fewest.map(|fewest| format!("at least {} of {name} set", count(fewest, "bit"))),
         false => Some(format!("{name} {}", facts.join(" and "))),
     }
 }

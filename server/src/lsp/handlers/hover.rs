@@ -18,8 +18,9 @@ use crate::lsp::snapshot::Subject;
 use crate::lsp::snapshot::is_part;
 
 pub(super) const PARAMS: Shape = shape::AT_POSITION;
-/// With this many lines of text and table, a hover of VS Code has no room for another paragraph.
-const FULL_HOVER: usize = 10;
+/// With this many lines of text and table, one of which may wrap, a hover of VS Code has no room
+/// for another paragraph.
+const FULL_HOVER: usize = 9;
 
 pub(super) fn announce(server: &mut ServerCapabilities, _: Support) {
     server.hover_provider = Some(true.into());

@@ -232,7 +232,7 @@ impl Status {
             None => {}
         }
         if let conflicting @ 2.. = self.core.len() {
-            line += &format!(" · {conflicting} requirements conflict");
+            line += &format!(" · {conflicting} requirements are involved");
         }
         let failed = self.claims.iter().filter(|c| c.state == Outcome::Fails);
         match failed.count() {

@@ -11,8 +11,9 @@ use ltlf_synthesis::{
     observe, purposes, synthesize,
 };
 
-use super::models::{for_models, for_problems_and_models};
+use super::models::{for_models, for_problems_and_models, plant};
 use super::worlds::{Prospect, has_one_goal, valuation, with_history};
+use crate::support::random::for_problems_of;
 use crate::support::*;
 
 /// A run of up to three steps, mostly one that the assumptions allow.
@@ -385,6 +386,42 @@ fn twins_look_the_same_and_no_controller_wins_both() {
         }
     });
     assert!(found >= 7, "only {found} twins");
+}
+
+#[test]
+fn in_overtime_every_legal_move_meets_the_goal_a_step_late() {
+    let mut claims = 0;
+    for_problems_of(plant, 300, |problem, _| {
+        let explanation = explained(problem);
+        let (Some(known), Some(play)) = (&explanation.overtime, &explanation.play) else {
+            return;
+        };
+        let trace = Vec::from_iter(play.steps.iter().map(|step| valuation(&step.observed())));
+        let (assumed, rules) = (
+            Prospect::of_assumptions(problem),
+            Prospect::of_rules(problem),
+        );
+        let goal = problem.clauses.last().unwrap().formula;
+        let mut latest = BTreeSet::new();
+        for step in observations(problem) {
+            let longer = [&trace[..], &[step]].concat();
+            for history in assumed
+                .histories(&longer)
+                .iter()
+                .filter(|h| rules.is_open(h))
+            {
+                let is_met_from = |at: usize| holds(&problem.formulas, goal, &history[at..]);
+                assert!(is_met_from(0) || is_met_from(1));
+                let hidden = problem.signals_with(Role::Hidden);
+                latest.insert(Vec::from_iter(
+                    hidden.map(|id| history[trace.len()].get(id)),
+                ));
+            }
+        }
+        assert_eq!(known.count, Some(latest.len() as u64));
+        claims += 1;
+    });
+    assert!(claims >= 8, "only {claims} claims");
 }
 
 #[test]

@@ -69,17 +69,33 @@ fn model(rng: &mut Rng) -> Problem {
         model.always(Section::Guarantee, Node::Not(harm));
     }
     let target = model.function(&both, 45);
-    let mut goal = target;
-    let is_window = model.rng.bool();
-    for _ in 0..model.rng.usize(..3) {
-        goal = model.add(Node::StrongNext(goal));
-        if is_window {
-            goal = model.add(Node::Or(target, goal));
+    model.with_goal(target)
+}
+
+/// Two hidden bits that the output changes from one step to the next, and a goal about them.
+pub(super) fn plant(rng: &mut Rng) -> Problem {
+    let mut problem = Problem::default();
+    problem.semantics = Semantics::Moore;
+    let roles = [
+        ("u", Role::Hidden),
+        ("v", Role::Hidden),
+        ("o", Role::Output),
+    ];
+    let all = roles.map(|(name, role)| {
+        let id = problem.add_signal(Signal::new(name, role));
+        problem.formulas.add(Node::Signal(id))
+    });
+    let mut model = Model { problem, rng };
+    for bit in [all[0], all[1]] {
+        let becomes = model.function(&all, 50);
+        let [off, stays_off] = [bit, becomes].map(|f| model.add(Node::Not(f)));
+        for (cause, effect) in [(becomes, bit), (stays_off, off)] {
+            let next = model.add(Node::WeakNext(effect));
+            model.always(Section::Assumption, Node::Implies(cause, next));
         }
     }
-    (model.problem).add_clause(Clause::new(Section::Guarantee, goal));
-    model.problem.compact();
-    model.problem
+    let target = model.function(&all[..2], 45);
+    model.with_goal(target)
 }
 
 struct Model<'a> {
@@ -96,6 +112,21 @@ impl Model<'_> {
         let body = self.add(body);
         let formula = self.add(Node::Always(body));
         self.problem.add_clause(Clause::new(section, formula));
+    }
+
+    /// The problem whose last clause asks for `target` in a given step, or by then.
+    fn with_goal(mut self, target: Formula) -> Problem {
+        let mut goal = target;
+        let is_window = self.rng.bool();
+        for _ in 0..self.rng.usize(..3) {
+            goal = self.add(Node::StrongNext(goal));
+            if is_window {
+                goal = self.add(Node::Or(target, goal));
+            }
+        }
+        (self.problem).add_clause(Clause::new(Section::Guarantee, goal));
+        self.problem.compact();
+        self.problem
     }
 
     /// A function of `signals` that holds for about `percent` of their values.

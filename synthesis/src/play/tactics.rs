@@ -1,16 +1,15 @@
-//! How a controller that cannot win plays against the counter-strategy.
+//! How a controller that cannot win chooses its moves by looking one step ahead.
 
-use ltlf_problem::{ClauseId, SignalId, Traces};
+use ltlf_problem::Traces;
 use rustc_hash::FxHashSet;
 
 use super::board::{Board, Position};
 use super::lasso::LONGEST_LASSO;
 use super::longest::LONGEST_PLAY;
 use super::opponent::Opponent;
-use super::runner::{Memory, Runner, completed};
+use super::runner::completed;
 use crate::bdd::{Bdd, Limited};
-use crate::belief::promises::fatal_step;
-use crate::belief::{Breach, Values};
+use crate::belief::Values;
 use crate::budget::Budget;
 
 /// A controller that neither goes in circles nor breaks anything gives up after this.
@@ -20,78 +19,8 @@ const MOVES_WEIGHED: usize = 24;
 const WORLDS_WEIGHED: usize = 256;
 /// On how many worlds it tries a bet.
 const BETS_WEIGHED: usize = 8;
-/// How many steps are tried in search of a guess that is never refuted, and how many from one place.
-const GUESSES_TRIED: usize = 400;
-const GUESSES_IN_A_STEP: usize = 8;
-
-/// A play of some controller against the counter-strategy.
-pub(crate) struct Duel {
-    /// The inputs and outputs of each step.
-    pub(crate) steps: Vec<Values>,
-    /// What is broken once the controller has stopped.
-    pub(crate) breach: Option<Breach>,
-}
-
-/// A controller's way through the game, with a guess at the hidden signals that it reads.
-struct Guess {
-    at: Position,
-    memory: Memory,
-    /// The residual of the assumptions if the guess is right.
-    assumed: Bdd,
-    /// Where it has been, to tell when it goes in circles.
-    visited: Vec<(u64, Memory)>,
-}
 
 impl Opponent<'_> {
-    /// Lets a `controller` for another problem play until it stops or goes in circles. If it reads
-    /// the `unseen` hidden signals, it is given a guess at them that nothing in the play refutes.
-    pub(crate) fn duel(
-        self,
-        controller: Runner,
-        unseen: &[SignalId],
-        budget: &Budget,
-    ) -> Limited<Option<Duel>> {
-        self.on_board(budget, |board| {
-            let at = board.start(0)?;
-            let mut pending = vec![Guess {
-                memory: controller.start(),
-                assumed: at.situation.assumed,
-                visited: Vec::new(),
-                at,
-            }];
-            for _ in 0..GUESSES_TRIED {
-                let Some(guess) = pending.pop() else {
-                    break;
-                };
-                let place = (guess.at.id, guess.memory.clone());
-                if guess.memory == Memory::Stopped || guess.visited.contains(&place) {
-                    return Ok(Some(Duel {
-                        steps: guess.at.situation.trace(),
-                        breach: board.tracker.breach(&guess.at.situation)?,
-                    }));
-                } else if guess.visited.len() < LONGEST_PLAY {
-                    pending.extend(board.guesses(&guess, controller, unseen)?.into_iter().rev());
-                }
-            }
-            Ok(None)
-        })
-    }
-
-    /// The position of the step after which `clause` is broken for good, with this hidden `history`.
-    pub(crate) fn fatal_step(
-        self,
-        clause: ClauseId,
-        steps: &[Values],
-        history: &[Values],
-        budget: &Budget,
-    ) -> Limited<Option<usize>> {
-        let whole = |(seen, unseen): (&Values, &Values)| [&seen[..], unseen].concat();
-        let trace: Vec<Values> = steps.iter().zip(history).map(whole).collect();
-        self.on_board(budget, |board| {
-            fatal_step(&mut board.tracker.tableau, &[clause], &trace)
-        })
-    }
-
     /// A move that, after `moves`, bets on one world and loses in a small share of them. `None` if
     /// each that is weighed loses in all of them, or in none yet.
     pub(crate) fn gamble(self, moves: &[Values], budget: &Budget) -> Limited<Option<Values>> {
@@ -181,49 +110,6 @@ impl Opponent<'_> {
 }
 
 impl Board<'_> {
-    /// The ways for `from` to go on by a step.
-    fn guesses(
-        &mut self,
-        from: &Guess,
-        controller: Runner,
-        unseen: &[SignalId],
-    ) -> Limited<Vec<Guess>> {
-        let mut guessed = vec![Vec::new()];
-        if !unseen.is_empty() {
-            let step = self.step_against(&from.at.memory, from.assumed)?;
-            let tableau = &mut self.tracker.tableau;
-            let possible = tableau.unrefuted(step)?;
-            guessed = tableau.first_valuations(possible, unseen, GUESSES_IN_A_STEP)?;
-        }
-        let mut guesses = Vec::new();
-        for values in guessed {
-            let answer_to = |seen: &Values| {
-                let mut seen = [&seen[..], &values].concat();
-                seen.sort_unstable();
-                controller.react(&from.memory, &seen)
-            };
-            let opening = self.opening(&from.at.memory).unwrap_or_default();
-            let chosen = completed(&answer_to(&opening).0, &self.losers);
-            let Some(at) = self.play(&from.at, &chosen)? else {
-                continue;
-            };
-            let tableau = &mut self.tracker.tableau;
-            let fixed = tableau.cube(&[&at.observed[..], &values].concat())?;
-            let unfolding = tableau.unfolding_under(fixed)?;
-            let step = tableau.diagrams.compose(from.assumed, &unfolding)?;
-            if unseen.is_empty() || tableau.is_viable(step)? {
-                let been = (from.at.id, from.memory.clone());
-                guesses.push(Guess {
-                    memory: answer_to(&at.observed).1,
-                    assumed: tableau.left_by(step)?,
-                    visited: [&from.visited[..], &[been]].concat(),
-                    at,
-                });
-            }
-        }
-        Ok(guesses)
-    }
-
     /// A harmless move whose answer rules out some hidden history, and that changes nothing else.
     fn inquiry(&mut self, from: &Position) -> Limited<Option<(Values, Position)>> {
         let careful = self.harmless_moves(from)?;
@@ -259,7 +145,10 @@ impl Board<'_> {
     ) -> Limited<Option<(Values, Position)>> {
         let careful = self.harmless_moves(from)?;
         let mut weighed = Vec::new();
-        for chosen in self.choices(from, careful, MOVES_WEIGHED)?.moves {
+        // Of moves that lead to the same place, one that might have taught something comes first.
+        let probe = self.probe(from, careful)?;
+        let others = self.choices(from, careful, MOVES_WEIGHED)?.moves;
+        for chosen in probe.into_iter().chain(others) {
             if let Some(next) = self.play(from, &chosen)? {
                 let is_futile = visited.contains(&next.id);
                 // A move that visibly tries says more than sitting still to no effect.
@@ -270,6 +159,23 @@ impl Board<'_> {
         }
         let best = weighed.into_iter().min_by_key(|&(cost, ..)| cost);
         Ok(best.map(|(_, chosen, next)| (chosen, next)))
+    }
+
+    /// One of the `allowed` moves to which some answer would rule out a hidden value, unless all do.
+    fn probe(&mut self, from: &Position, allowed: Bdd) -> Limited<Option<Values>> {
+        let tableau = &mut self.tracker.tableau;
+        let step = tableau.unfold(from.situation.assumed)?;
+        let possible = tableau.unrefuted(step)?;
+        let unanswered = tableau.forgetting(possible, &self.winners)?;
+        let refuted = tableau.diagrams.and(unanswered, !possible)?;
+        let (answers, refuting) = (
+            tableau.some_hidden(possible)?,
+            tableau.some_hidden(refuted)?,
+        );
+        let telling = tableau.diagrams.and_all(allowed, &[answers, refuting])?;
+        let probes = tableau.only(telling, &self.losers)?;
+        let chosen = tableau.pick(probes).filter(|_| probes != allowed);
+        Ok(chosen.map(|set| completed(&set, &self.losers)))
     }
 
     /// The moves that keep the rules, if any do, and break few other requirements on the spot.
