@@ -116,3 +116,13 @@ test("an edge lists each move by which the play takes it, without outputs that m
     "or sees hit",
   ]);
 });
+
+test("a node does not say how things stand if that depends on the way into it", () => {
+  const direct = step("end", true);
+  const detour = { ...step("end", true), belief: { ...direct.belief, summary: "line 3 pending" } };
+  const walk = play([step("middle", false), detour]);
+  const graph = unfolded({ start: [{ when: { hit: true }, step: direct, over: false }] });
+  graph.addPlay(walk);
+  const part = excerpt(graph, trail(walk), 0, 10);
+  assert.deepEqual(new Labels(walk, part).node(find(graph, "end")).lines, ["after hit"]);
+});

@@ -4,7 +4,7 @@ import type { Options, Quantity } from "../src/protocol";
 import { grouped } from "../webview/model/arrays";
 import { asChosen, choicesOf, integerBits, integerIn, isUsable } from "../webview/model/moves";
 import { entry, holds, opening } from "../webview/model/play";
-import { rows, spoken } from "../webview/model/timeline";
+import { neverSet, rows, spoken } from "../webview/model/timeline";
 import { alternatives, describe, wrapped } from "../webview/model/words";
 import { flag, index, play, step } from "./fixtures";
 
@@ -115,4 +115,17 @@ test("a number is kept within its range, and a name is set by its own pattern", 
   );
   const act: Quantity = { ...level, kind: "named", bits: ["a", "b"], choices: [{ value: "GO", bits: { a: true } }] };
   assert.deepEqual(asChosen([act], { a: true, b: true }, { n: "GO" }), { a: true, b: false });
+});
+
+test("among many rows, Booleans that are never set make room for the hidden values", () => {
+  const buttons = Array.from({ length: 12 }, (_, at) => flag(`b${at}`, "output"));
+  const pressed = step("a", true);
+  pressed.values = { ...pressed.values, ...Object.fromEntries(buttons.map(({ name }) => [name, name === "b3"])) };
+  const crowded = play([pressed], { quantities: [...play([]).quantities, ...buttons] });
+  assert.equal(neverSet(crowded).length, 11);
+  assert.deepEqual(
+    rows(crowded).map(({ label }) => label),
+    ["guess", "b3", "hit", "target"],
+  );
+  assert.deepEqual(neverSet(play([step("a", false)])), []);
 });

@@ -35,17 +35,20 @@ pub(super) fn obstacles(
     })
 }
 
-/// `problem` with one more output, which after at least one step must end as `fact` holds.
+/// `problem` with an output that has to tell whether `fact` holds, in a last step after the first.
+/// Another announces that step, or the controller could peek at its inputs and then stop or go on.
 fn naming(mut problem: Variant, fact: Formula) -> Variant {
-    let says = problem.0.add_signal(Signal::new("(answer)", Role::Output));
+    let outputs = ["(answer)", "(done)"].map(|name| Signal::new(name, Role::Output));
+    let outputs = outputs.map(|signal| problem.0.add_signal(signal));
     problem.adding(Section::Guarantee, |arena| {
-        let says = arena.add(Node::Signal(says));
-        let is_last = arena.add(Node::WeakNext(Formula::FALSE));
-        let says_last = arena.all([says, is_last]);
-        let said = arena.add(Node::Eventually(says_last));
-        let parts = [Node::Iff(fact, said), Node::StrongNext(Formula::TRUE)];
-        let parts = parts.map(|node| arena.add(node));
-        arena.all(parts)
+        let [answer, done] = outputs.map(|signal| arena.add(Node::Signal(signal)));
+        let goes_on = arena.add(Node::StrongNext(Formula::TRUE));
+        let is_last = arena.add(Node::Not(goes_on));
+        let announced = arena.add(Node::Iff(done, is_last));
+        let last_answer = arena.all([answer, is_last]);
+        let said = arena.add(Node::Eventually(last_answer));
+        let parts = [Node::Always(announced), Node::Iff(fact, said)].map(|node| arena.add(node));
+        arena.all(parts.into_iter().chain([goes_on]))
     })
 }
 

@@ -144,7 +144,10 @@ export class Labels {
     const hangTogether = Object.keys(together[0] ?? {}).length > 1;
     const grouped =
       known.summary?.split("` or `").map((part, at) => (at ? "or " : "") + part.replaceAll("`", "")) ?? [];
-    const isShort = grouped.length > 1 && grouped.length <= MOST_LINES && grouped.every((l) => l.length <= LINE_LENGTH);
+    const isShort =
+      grouped.length > 1 &&
+      grouped.length <= MOST_LINES &&
+      grouped.every((line) => line.includes(" & ") && line.length <= LINE_LENGTH);
     if (!isPair && hangTogether && isShort && !varies(ways, ({ summary }) => summary)) return grouped;
     const fits = pair.length > 0 && pair.every((line) => line.length <= LINE_LENGTH);
     const rest = agreed.filter((quantity) => !(fits && isLinked(quantity)));

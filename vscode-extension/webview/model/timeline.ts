@@ -6,6 +6,7 @@ import { entry, hiddenQuantities, holds, quantitiesOf, turnOrder } from "./play"
 import { alternatives } from "./words";
 
 const LONGEST_IN_GRID = 10;
+const MOST_ROWS = 12;
 /** The label of the row that counts the combinations of hidden values. */
 export const CASES = "(cases)";
 
@@ -57,7 +58,11 @@ export function rows(play: Play, supposition?: Supposition): Row[] {
     })),
   ];
   const byRole = [...turnOrder(play).map((player) => quantitiesOf(play, player)), hiddenQuantities(play)];
-  const groups = byRole.flatMap((quantities) => grouped(play, quantities)).map(asValueIfShort);
+  const omitted = neverSet(play);
+  const groups = byRole
+    .flatMap((quantities) => grouped(play, quantities))
+    .map(asValueIfShort)
+    .filter(({ quantity }) => !omitted.includes(quantity));
   const table = groups.map((group): Row => ({
     label: group.label,
     role: group.quantity.role,
@@ -69,6 +74,17 @@ export function rows(play: Play, supposition?: Supposition): Row[] {
   const hidden = table.filter(({ role }) => role === "hidden");
   const isOneValue = hidden.length === 1 && hidden[0]?.shape !== "grid";
   return hidden.length === 0 || isOneValue ? table : [...table, combinations(moments)];
+}
+
+/** Among many rows, the visible Booleans that are false throughout. They would push the hidden ones out of sight. */
+export function neverSet(play: Play): Quantity[] {
+  const isQuiet = ({ kind, role, label, name }: Quantity): boolean =>
+    kind === "flag" &&
+    role !== "hidden" &&
+    !label.includes("[") &&
+    play.steps.every(({ values }) => entry(values, name) === false);
+  const isCrowded = play.quantities.length > MOST_ROWS && play.steps.length > 0 && hiddenQuantities(play).length > 0;
+  return isCrowded ? play.quantities.filter(isQuiet) : [];
 }
 
 /** A short visible bus reads best as hovers write it, `{0,2}`. In a hidden one each bit may be unknown. */

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Play, Role } from "../../src/protocol";
 import { act, send } from "../host";
-import { CASES, rows, spoken, type Row, type Supposition } from "../model/timeline";
+import { CASES, neverSet, rows, spoken, type Row, type Supposition } from "../model/timeline";
 import { shortened } from "../model/words";
 import { savePicture, textWidth } from "../picture";
 import { BASELINE, Cell, cellWidth, LINE, rowHeight } from "./cells";
@@ -53,7 +53,9 @@ export function Waveform({ play, recording, supposition }: WaveformProps): JSX.E
   const [scrolled, setScrolled] = useState(0);
   const { table, widths, x, y } = useMemo(() => measure(play, supposition), [play, supposition?.history]);
   const bottom = y(table.length);
+  const quiet = neverSet(play).map(({ label }) => label);
   const key = [
+    ...(quiet.length > 0 ? [`Never set: \`${quiet.join(", ")}\`.`] : []),
     ...(play.key ?? []),
     ...(table.some(({ label }) => label === CASES)
       ? ["Cases are the combinations of hidden values that are left."]

@@ -169,10 +169,10 @@ fn of_operator(model: &Model, placed: &Placed, token: Token) -> Option<Hover> {
         }
         // Step by step, a deadline is longer than it is clear.
         Expr::Bounded { op, to, .. } if op.is_step() => {
-            Some(format!("\n\nHere `n` is {}.", describe(to)?))
+            Some(format!("\n\nHere the bound is {}.", describe(to)?))
         }
         Expr::Bounded { from, to, .. } => Some(format!(
-            "\n\nHere `m` is {} and `n` is {}.",
+            "\n\nHere the bounds are {} and {}.",
             describe(from)?,
             describe(to)?
         )),

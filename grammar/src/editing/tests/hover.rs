@@ -81,7 +81,7 @@ fn operators_are_explained_in_any_spelling_and_in_broken_formulas() {
     ");
     let deadline = shown(&tlsf("$0F[1:2 * n] coin[0]"));
     assert!(
-        deadline.ends_with("Here `m` is 1 and `n` is 4."),
+        deadline.ends_with("Here the bounds are 1 and 4."),
         "{deadline}"
     );
 }

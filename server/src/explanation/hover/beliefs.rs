@@ -7,6 +7,8 @@ use crate::explanation::Explainer;
 use crate::explanation::page::Page;
 use crate::explanation::phrase::count;
 
+const LONGEST_LEAD: usize = 80;
+
 impl Explainer<'_> {
     pub(super) fn beliefs(&self, page: &mut Page, focus: Focus) {
         let play = focus.play;
@@ -26,11 +28,14 @@ impl Explainer<'_> {
                 None => String::new(),
             };
             let known = focus.knowledge().map(|k| self.wording().knowledge(k));
-            page.say(format!(
-                "**What the controller knows** {}: {}.{start}",
-                self.moment(focus),
-                as_known(known.unwrap_or_default())
-            ));
+            let lead = format!("**What the controller knows** {}", self.moment(focus));
+            page.say(match as_known(known.unwrap_or_default()) {
+                // The table has it too, and a second line would make a full hover scroll.
+                known if known.len() > LONGEST_LEAD && focus.selected > 0 => {
+                    format!("{lead}, and around it:")
+                }
+                known => format!("{lead}: {known}.{start}"),
+            });
             let cell = |at: usize| self.knowledge_cell(play, &play.steps[at]);
             let heading = match self.moves_act_later() {
                 true => "may still be, before the move acts",
