@@ -103,10 +103,10 @@ impl Explainer<'_> {
                 _ => String::new(),
             };
             let (line, from, to) = (bound.line, bound.from, bound.to);
-            // Bounds count from 0 and steps from 1, so the one is not given beside the other.
+            // Bounds count from 0 and steps from 1.
             let need = match self.counts_from_start(bound) {
                 true => format!(
-                    "the limit is {}, and it takes {}",
+                    "its bound of {from} allows {}, and it takes {}",
                     count(from as usize + 1, "step"),
                     to + 1
                 ),

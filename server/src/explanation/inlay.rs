@@ -29,7 +29,7 @@ impl Explainer<'_> {
             hints.push((end(clause), label));
         }
         for rule in self.rules() {
-            hints.push((end(rule), "a rule that stands in the way".to_owned()));
+            hints.push((end(rule), "a rule that it must keep".to_owned()));
         }
         // Until the user takes a play in hand, its details would only be clutter.
         let explored = play.filter(|play| selected < play.steps.len() || !self.is_telling(play));

@@ -21,6 +21,8 @@ const FARTHEST: i64 = 16;
 const WORK_FOR_OTHERS: u64 = 2 << 20;
 /// Once all the bounds that are left are long shots, it gets this much more than it has had.
 const WORK_FOR_LONG_SHOTS: u64 = 8 << 20;
+/// A switch such as that of a sensor is likely to help, but the problem may be much harder with it.
+const WORK_FOR_SWITCHES: u64 = 64 << 20;
 
 /// The nearest bounds that make an unrealizable specification realizable.
 pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
@@ -61,6 +63,8 @@ pub(crate) fn nearest(request: &Request, budget: &Budget) -> Nearest {
         // A limit only ever comes nearer.
         if !relaxations.is_empty() {
             oracle.limit_to(WORK_FOR_OTHERS.max(spent / 2));
+        } else if !untried.is_empty() && nudges.is_empty() {
+            oracle.limit_to(WORK_FOR_SWITCHES.saturating_add(spent));
         } else if open.iter().all(|search| search.is_long_shot) {
             oracle.limit_to(WORK_FOR_LONG_SHOTS.saturating_add(spent));
         }

@@ -85,7 +85,12 @@ fn inquire(
     // What was known of the conflict when the play was last completed.
     let mut played_for: Option<(Vec<ClauseId>, _)> = None;
     loop {
-        for inquiry in before_play {
+        // A core can be far harder to shrink than to find, and must not hold up this fix.
+        let overdue: &[Inquiry] = match found.core() {
+            [] => &[],
+            _ => &[conflict::try_revealing, conflict::vet_revealing],
+        };
+        for inquiry in overdue.iter().chain(before_play) {
             inquiry(&mut oracle, problem, &mut found);
             report_news(&found);
         }
@@ -93,12 +98,10 @@ fn inquire(
         let basis = Some((found.core().to_vec(), failure));
         if let Some(strategy) = strategy.filter(|_| played_for != basis && !oracle.is_spent()) {
             let opponent = Opponent { problem, strategy };
-            // A try that only takes longer rests on the core alone, and twins on no more than the try.
-            let still_holds = (found.approach == Some(Approach::TakesLonger)
-                || found.twins.is_some())
-                && played_for
-                    .as_ref()
-                    .is_some_and(|(core, _)| core == found.core());
+            // A try that only takes longer, or that has led to twins, is good while the core stays.
+            let is_good = found.approach == Some(Approach::TakesLonger) || found.twins.is_some();
+            let still_holds =
+                is_good && matches!(&played_for, Some((core, _)) if core == found.core());
             found.twins.take_if(|_| !still_holds);
             if still_holds || telling::find(&mut oracle, opponent, &mut found) {
                 report_news(&found);

@@ -56,7 +56,10 @@ export class Labels {
     const telling = play.quantities.filter(({ name }) =>
       varies(steps, ({ values, idle }) => (idle?.includes(name) ? null : entry(values, name))),
     );
-    this.visible = new Set(telling.length > 0 ? telling : play.quantities);
+    // The only sensor is the evidence for what the nodes say, even if it always reads the same.
+    const inputs = quantitiesOf(play, "environment");
+    const sensor = inputs.length === 1 && hiddenQuantities(play).length > 0 ? inputs : [];
+    this.visible = new Set(telling.length > 0 ? [...telling, ...sensor] : play.quantities);
   }
 
   node(node: BeliefNode): NodeLabel {

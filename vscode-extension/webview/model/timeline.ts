@@ -7,6 +7,7 @@ import { alternatives } from "./words";
 
 const LONGEST_IN_GRID = 10;
 const MOST_ROWS = 12;
+const FEWEST_OMITTED = 3;
 /** The label of the row that counts the combinations of hidden values. */
 export const CASES = "(cases)";
 
@@ -84,7 +85,8 @@ export function neverSet(play: Play): Quantity[] {
     !label.includes("[") &&
     play.steps.every(({ values }) => entry(values, name) === false);
   const isCrowded = play.quantities.length > MOST_ROWS && play.steps.length > 0 && hiddenQuantities(play).length > 0;
-  return isCrowded ? play.quantities.filter(isQuiet) : [];
+  const quiet = play.quantities.filter(isQuiet);
+  return isCrowded && quiet.length >= FEWEST_OMITTED ? quiet : [];
 }
 
 /** A short visible bus reads best as hovers write it, `{0,2}`. In a hidden one each bit may be unknown. */

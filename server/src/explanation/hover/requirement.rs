@@ -17,9 +17,11 @@ impl Explainer<'_> {
             Some(Purpose::Goal) => "goal",
             _ => "requirement",
         };
-        let conflict = match self.explanation.core().contains(&clause) {
-            true => " It is part of why there is no controller.",
-            false => "",
+        let mut rivals = self.stakes().to_vec();
+        rivals.retain(|&other| other != clause && self.explanation.core().contains(&clause));
+        let conflict = match rivals.is_empty() {
+            true => String::new(),
+            false => format!(" It conflicts with {}.", self.mentions(&rivals)),
         };
         let Some(step) = focus.step() else {
             page.say(format!(
