@@ -86,8 +86,13 @@ pub enum Steps {
     Few,
     /// The fewest of all. If the budget ends first, the best so far is given, as not known minimal.
     Fewest,
-    /// As many as the first controller that was found takes.
-    Any,
+    /// As [`Steps::Few`], unless the first controller that is found takes no more than this.
+    FewIfOver(usize),
+}
+
+impl Steps {
+    /// As many as the first controller that is found takes.
+    pub(crate) const ANY: Steps = Steps::FewIfOver(usize::MAX);
 }
 
 /// The winner's strategy, and how long it plays.

@@ -113,6 +113,9 @@ pub(super) fn find(oracle: &mut Oracle, problem: &Problem, found: &mut Explanati
         return;
     }
     let has_fix = found.approach == Some(Approach::TakesLonger) || found.reveal_is_sound;
+    if has_fix && !oracle.is_of_use(WORK / 4) {
+        return;
+    }
     let aside = || match has_fix {
         true => oracle.aside(WORK / 8, WORK / 4),
         false => oracle.for_extras(WORK),

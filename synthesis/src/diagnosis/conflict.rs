@@ -234,7 +234,7 @@ pub(super) fn find_attempts(oracle: &mut Oracle, problem: &Problem, found: &mut 
     let made = oracle.attempt(SHARES_OF_ATTEMPTS, |budget| {
         let mut made = Vec::new();
         let Some(counter_strategy) =
-            strategy_of(Player::Environment, &conflict, Steps::Any, budget)?
+            strategy_of(Player::Environment, &conflict, Steps::ANY, budget)?
         else {
             return Ok(made);
         };

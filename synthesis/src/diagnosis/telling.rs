@@ -117,7 +117,7 @@ fn borrowed_try(
     for setting in settings {
         for extra in EXTRA_STEPS {
             // With a single step to spare, no controller can dawdle.
-            let steps = if extra == 1 { Steps::Any } else { Steps::Few };
+            let steps = if extra == 1 { Steps::ANY } else { Steps::Few };
             if let Some(moves) =
                 extended(setting, &stakes, extra).and_then(|p| borrow(&p, steps, &[]))
             {
@@ -129,10 +129,12 @@ fn borrowed_try(
             (_, Some(Failure::LacksInformation(signals))) => signals,
             _ => &[],
         };
+        // A step for each hidden signal, and one to answer, is no dawdling.
+        let brisk = Steps::FewIfOver(problem.signals_with(Role::Hidden).count() + 1);
         if !unseen.is_empty()
             && let Some(moves) = borrow(
                 &Variant::of(setting).casting(unseen, Role::Input),
-                Steps::Few,
+                brisk,
                 unseen,
             )
         {

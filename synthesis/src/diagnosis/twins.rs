@@ -78,7 +78,7 @@ impl Search<'_> {
             for (other, for_other) in &winnable {
                 let both = self.knowing(step, &[other, &history]);
                 let refute =
-                    |budget: &Budget| strategy_of(Player::Environment, &both, Steps::Any, budget);
+                    |budget: &Budget| strategy_of(Player::Environment, &both, Steps::ANY, budget);
                 if let Some(counter) = self.oracle.attempt(2, refute).flatten() {
                     let pair = [(other, for_other), (&history, &controller)];
                     return self.told_apart(Opponent::new(&both, &counter), pair);
@@ -100,15 +100,15 @@ impl Search<'_> {
     /// A controller for these histories, unless it wins by making them impossible.
     fn honest_controller(&mut self, step: usize, histories: &[&History]) -> Option<Strategy> {
         let problem = self.knowing(step, histories);
+        // What it does for one history is told to the user, so it should not dawdle.
+        let steps = match histories {
+            [_] => Steps::FewIfOver(step + 1),
+            _ => Steps::ANY,
+        };
         self.oracle.attempt(2, |budget| {
-            let solve = |steps| strategy_of(Player::Controller, &problem, steps, budget);
-            let Some(mut controller) = solve(Steps::Any)? else {
+            let Some(controller) = strategy_of(Player::Controller, &problem, steps, budget)? else {
                 return Ok(None);
             };
-            // What it does for one history is told to the user, so it should not dawdle.
-            if histories.len() == 1 && controller.worst_case_steps(budget)? > Some(step + 1) {
-                controller = solve(Steps::Few)?.unwrap_or(controller);
-            }
             let is_honest = Opponent::new(&problem, &controller).has_honest_play(budget)?;
             Ok(is_honest.then_some(controller))
         })?

@@ -20,7 +20,8 @@ pub(super) fn improve(
     effort: Steps,
     budget: &Budget,
 ) -> Limited<Winning> {
-    let Some(steps) = found.steps.filter(|_| effort != Steps::Any) else {
+    let is_too_long = |&steps: &usize| !matches!(effort, Steps::FewIfOver(most) if steps <= most);
+    let Some(steps) = found.steps.filter(is_too_long) else {
         return Ok(found);
     };
     let mut shortest = Shortest::default();
@@ -33,7 +34,7 @@ pub(super) fn improve(
         match shortest.wins_within(arena, arena.initial, bound) {
             Ok(false) => continue,
             Ok(true) => {}
-            Err(Exhausted::Time) if effort == Steps::Few => return Err(Exhausted::Time),
+            Err(Exhausted::Time) if effort != Steps::Fewest => return Err(Exhausted::Time),
             Err(_) => steps_is_minimal = false,
         }
         break;
@@ -53,7 +54,7 @@ pub(super) fn improve(
                 steps_is_minimal,
                 ..shorter
             },
-            Err(Exhausted::Time) if effort == Steps::Few => return Err(Exhausted::Time),
+            Err(Exhausted::Time) if effort != Steps::Fewest => return Err(Exhausted::Time),
             Err(_) => Winning {
                 steps_is_minimal: false,
                 ..found

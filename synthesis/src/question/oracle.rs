@@ -18,6 +18,7 @@ use crate::strategy::{Steps, Verdict, Winning};
 const FIRST_SHARE: u64 = 1 << 19;
 /// Even if the verdict was hard, the easy questions are answered before a hard one takes long.
 const LARGEST_FIRST_SHARE: u64 = 1 << 22;
+const FEW_VERDICTS: u64 = 4;
 const GROWTH: u64 = 8;
 /// After this many open questions in a row, the next ones are not likely to be easier.
 const PATIENCE: usize = 6;
@@ -76,7 +77,7 @@ impl Oracle {
     /// An oracle for the variants of a problem whose verdict took `verdict_work`.
     pub(crate) fn after(verdict_work: u64, budget: &Budget) -> Oracle {
         let share = verdict_work
-            .saturating_mul(2)
+            .saturating_mul(3)
             .clamp(FIRST_SHARE, LARGEST_FIRST_SHARE);
         Oracle {
             verdict_work,
@@ -92,8 +93,13 @@ impl Oracle {
     /// An oracle for findings that a story can do without. They get `work`, or that of a few
     /// verdicts if that is more, and no question gets more than a third.
     pub(crate) fn for_extras(&self, work: u64) -> Oracle {
-        let work = work.max(self.verdict_work.saturating_mul(4));
+        let work = work.max(self.verdict_work.saturating_mul(FEW_VERDICTS));
         self.aside(work / 3, work)
+    }
+
+    /// Whether `work` is likely to answer a few questions about variants.
+    pub(crate) fn is_of_use(&self, work: u64) -> bool {
+        work >= self.verdict_work.saturating_mul(FEW_VERDICTS)
     }
 
     pub(crate) fn is_first_round(&self) -> bool {
