@@ -169,6 +169,26 @@ impl<'a> Tracker<'a> {
         knowledge(tableau, notation, step).map(Some)
     }
 
+    /// Values of `outputs` with which the controller wins by stopping after the next step, in which
+    /// some other signals are `given`, and with which the assumptions can hold.
+    pub(crate) fn finishing_move(
+        &mut self,
+        at: &Situation,
+        given: &Values,
+        outputs: &[SignalId],
+    ) -> Limited<Option<Values>> {
+        let tableau = &mut self.tableau;
+        let given = tableau.cube(given)?;
+        let unfolding = tableau.unfolding_under(given)?;
+        let mut moves = [at.assumed, at.violated];
+        for residual in &mut moves {
+            let step = tableau.diagrams.compose(*residual, &unfolding)?;
+            *residual = tableau.only(tableau.if_ending(step), outputs)?;
+        }
+        let winning = tableau.diagrams.and(moves[0], !moves[1])?;
+        Ok(tableau.pick(winning))
+    }
+
     /// See [`Step::idle`](crate::Step::idle), for the latest step of `at`.
     pub(crate) fn idle(&mut self, at: &Situation, notation: &Notation) -> Limited<Vec<usize>> {
         let Some(latest) = at.past.last().filter(|_| has_worlds(self.problem)) else {

@@ -13,9 +13,12 @@ use ltlf_problem::{
 use super::blame::focused;
 use super::telling::strategy_of;
 use super::{Approach, Explanation, Failure, Twin, Twins, separation};
+use crate::belief::tableau::Tableau;
+use crate::belief::tracker::Tracker;
 use crate::belief::{Purpose, Values, purposes};
 use crate::budget::Budget;
-use crate::machine::Player;
+use crate::machine::merge::Reactions;
+use crate::machine::{Move, Player, Reaction, Target};
 use crate::play::duel::Duel;
 use crate::play::{Opponent, observe};
 use crate::question::{Oracle, Variant};
@@ -74,7 +77,8 @@ impl Search<'_> {
         let mut history = seed[..=step].to_vec();
         let mut winnable: Vec<(History, Strategy)> = Vec::new();
         while winnable.len() < MOST_HISTORIES && !self.oracle.is_spent() {
-            let controller = self.honest_controller(step, &[&history])?;
+            let at_once = self.winning_at_once(&history);
+            let controller = at_once.or_else(|| self.honest_controller(step, &[&history]))?;
             for (other, for_other) in &winnable {
                 let both = self.knowing(step, &[other, &history]);
                 let refute =
@@ -95,6 +99,52 @@ impl Search<'_> {
             history = breach.history.get(..=step)?.to_vec();
         }
         None
+    }
+
+    /// A controller that follows the best try, and wins in the last step of `history` if that is
+    /// the true one. This is the usual bet, and far easier to find than to solve for.
+    fn winning_at_once(&mut self, history: &History) -> Option<Strategy> {
+        let (problem, step) = (self.opponent.problem, history.len() - 1);
+        let outputs = Vec::from_iter(problem.signals_with(Role::Output));
+        let unseen = Vec::from_iter(history.iter().map(|at| self.with_role(at, Role::Hidden)));
+        let opening = match problem.semantics {
+            Semantics::Mealy => self.with_role(&self.trace[step], Role::Input),
+            Semantics::Moore => Vec::new(),
+        };
+        let played = &self.trace[..step];
+        let last = self.oracle.attempt(1, |budget| {
+            Tableau::with_stack(problem, || {
+                let mut tracker = Tracker::new(problem, budget)?;
+                let mut at = tracker.start(0)?;
+                for (seen, unseen) in played.iter().zip(&unseen) {
+                    at = tracker.advance(&at, &[&seen[..], unseen].concat())?;
+                }
+                tracker.finishing_move(&at, &[&opening[..], &unseen[step]].concat(), &outputs)
+            })
+        })??;
+        let mut reactions = Reactions::default();
+        let state = |(at, values): (usize, &Values)| {
+            let set = values
+                .iter()
+                .copied()
+                .filter(|(id, _)| outputs.contains(id))
+                .collect();
+            let to = if at == step {
+                Target::Stop
+            } else {
+                Target::State(at + 1)
+            };
+            reactions.add(Reaction::Move(Move { set, to }))
+        };
+        let states = played
+            .iter()
+            .chain([&last])
+            .enumerate()
+            .map(state)
+            .collect();
+        Some(Strategy::Machine(
+            reactions.into_machine(Player::Controller, states),
+        ))
     }
 
     /// A controller for these histories, unless it wins by making them impossible.

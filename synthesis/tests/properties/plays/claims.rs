@@ -298,6 +298,7 @@ fn check_twins(problem: &Problem, play: &Play, twins: &Twins) {
     let start = Vec::from_iter(play.steps[..known].iter().map(|s| valuation(&s.observed())));
     assert!(histories[0] != histories[1] && twins.parting + 1 >= known);
     assert!(!is_won(problem, &start, &[&histories[0], &histories[1]]));
+    assert!(histories.iter().all(|own| is_won(problem, &start, &[own])));
     let seen = twins.sides.each_ref().map(|side| trace(&side.steps));
     assert_eq!(seen[0][..twins.parting], seen[1][..twins.parting]);
     assert_eq!(seen[0][..known - 1], start[..known - 1]);
@@ -381,7 +382,19 @@ fn twins_look_the_same_and_no_controller_wins_both() {
     for_problems_and_models(120, |problem, _| {
         let explanation = explained(problem);
         if let (Some(twins), true) = (&explanation.twins, has_one_goal(problem)) {
-            check_twins(problem, explanation.play.as_ref().unwrap(), twins);
+            // Twins are about the core, played by the rules.
+            let mut story = problem.clone();
+            for ((id, clause), purpose) in (0..)
+                .map(ClauseId)
+                .zip(&mut story.clauses)
+                .zip(purposes(problem))
+            {
+                if purpose.is_some_and(|p| p != Purpose::Rule) && !explanation.core().contains(&id)
+                {
+                    clause.formula = Formula::TRUE;
+                }
+            }
+            check_twins(&story, explanation.play.as_ref().unwrap(), twins);
             found += 1;
         }
     });
