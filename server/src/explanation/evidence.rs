@@ -1,6 +1,6 @@
 //! How the environment wins, in a sentence or two. Each says only what the diagnosis has as data.
 
-use ltlf_problem::{ClauseId, Role, SignalId};
+use ltlf_problem::{Role, SignalId};
 use ltlf_synthesis::{Attempt, Conflict, Failure, Play, Step, Values, value_of};
 
 use super::Explainer;
@@ -46,18 +46,16 @@ impl Explainer<'_> {
     pub(super) fn dead_sensors(&self) -> Option<String> {
         let silent = self.notation().quantities.iter().filter(|q| q.silent);
         let silent: Vec<SignalId> = silent.map(|input| input.bits[0]).collect();
-        let reads_one = |&id: &ClauseId| self.signals_in(&[id]).iter().any(|s| silent.contains(s));
         let (verb, tells) = match silent.len() {
             _ if self.missing_signals().is_empty() => return None,
             0 => return None,
             1 => ("holds", "it tells"),
             _ => ("hold", "they tell"),
         };
-        let assumed = self.all_clauses().filter(|&id| self.purpose(id).is_none());
         Some(format!(
             "By the assumptions, {} never {verb} (see {}), so {tells} the controller nothing.",
             self.signal_names(&silent),
-            self.mentions(&Vec::from_iter(assumed.filter(reads_one))),
+            self.mentions(&self.assumptions_on(&silent)),
         ))
     }
 
@@ -95,12 +93,10 @@ impl Explainer<'_> {
     /// "`!ready` from step 2 on": the inputs that the core reads and a loop from `start` keeps, and
     /// the assumptions that let them.
     fn held(&self, visible: &[Values], start: usize) -> Option<String> {
-        let (inputs, from) = (self.wording()).kept_up(visible, start, &self.signals_in_core())?;
         let mut read = self.signals_in_core();
+        let (inputs, from) = self.wording().kept_up(visible, start, &read)?;
         read.retain(|&id| self.role(id) == Role::Input);
-        let mut assumed =
-            Vec::from_iter(self.all_clauses().filter(|&id| self.purpose(id).is_none()));
-        assumed.retain(|&id| self.signals_in(&[id]).iter().any(|id| read.contains(id)));
+        let assumed = self.assumptions_on(&read);
         let leave = match assumed.is_empty() {
             true => String::new(),
             false => format!(
@@ -117,8 +113,7 @@ impl Explainer<'_> {
     /// "If it meets lines 15 and 16, line 14 fails, such as with `ask={0,1}`."
     fn sacrifice(&self, attempt: &Attempt) -> Option<String> {
         let broken = self.culprit(&attempt.breach);
-        let mut others = self.stakes().to_vec();
-        others.retain(|&id| id != broken);
+        let others = self.other_stakes(broken);
         let instance = self.circumstances(&attempt.steps, &attempt.breach.history);
         Some(format!(
             "If the controller meets {}, {} can fail{instance}.",

@@ -135,8 +135,7 @@ impl Explainer<'_> {
             self.mention(stakes[0])
         );
         for (finding, &clause) in findings.iter_mut().zip(stakes).skip(1) {
-            let others: Vec<ClauseId> = stakes.iter().copied().filter(|&id| id != clause).collect();
-            let others = self.mentions(&others);
+            let others = self.mentions(&self.other_stakes(clause));
             let lawful = if self.rules().is_empty() {
                 ""
             } else {

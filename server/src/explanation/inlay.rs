@@ -16,8 +16,7 @@ impl Explainer<'_> {
             hints.push((head, format!("stops within {}", count(steps, "step"))));
         }
         for &clause in self.stakes() {
-            let mut others = self.stakes().to_vec();
-            others.retain(|&other| other != clause);
+            let others = self.other_stakes(clause);
             let label = match others.iter().all(|&id| self.own_line(id).is_some()) {
                 _ if others.is_empty() => "cannot be met".to_owned(),
                 true => format!("conflicts with {}", self.mentions(&others)),

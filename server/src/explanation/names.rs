@@ -23,6 +23,19 @@ impl Explainer<'_> {
         all.filter_map(|(id, clause)| (!clause.implicit).then_some(id))
     }
 
+    /// The user's assumptions that read one of `signals`.
+    pub(super) fn assumptions_on(&self, signals: &[SignalId]) -> Vec<ClauseId> {
+        let reads_one = |&id: &ClauseId| self.signals_in(&[id]).iter().any(|s| signals.contains(s));
+        let assumptions = self.all_clauses().filter(|&id| self.purpose(id).is_none());
+        assumptions.filter(reads_one).collect()
+    }
+
+    /// The requirements at stake, but for `clause`.
+    pub(super) fn other_stakes(&self, clause: ClauseId) -> Vec<ClauseId> {
+        let stakes = self.stakes().iter().copied();
+        stakes.filter(|&other| other != clause).collect()
+    }
+
     /// The line of `clause`, if that is enough to find it.
     pub(super) fn own_line(&self, clause: ClauseId) -> Option<usize> {
         let crowded = self.crowded_lines.get_or_init(|| {

@@ -80,6 +80,23 @@ impl<'a> Tracker<'a> {
         })
     }
 
+    /// Asks a `question` about the situation after `trace`, for which no worlds are listed.
+    pub(crate) fn ask_after<T>(
+        problem: &'a Problem,
+        trace: impl IntoIterator<Item = Values>,
+        budget: &Budget,
+        question: impl FnOnce(&mut Tracker<'a>, &Situation) -> Limited<T>,
+    ) -> Limited<T> {
+        Tableau::with_stack(problem, || {
+            let mut tracker = Tracker::new(problem, budget)?;
+            let mut at = tracker.start(0)?;
+            for observed in trace {
+                at = tracker.advance(&at, &observed)?;
+            }
+            question(&mut tracker, &at)
+        })
+    }
+
     /// The situation before the first step, from which at most `most_worlds` will be followed.
     pub(crate) fn start(&mut self, most_worlds: usize) -> Limited<Situation> {
         let (problem, tableau) = (self.problem, &mut self.tableau);

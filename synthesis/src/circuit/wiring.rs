@@ -112,10 +112,8 @@ impl Circuit {
             }
         }
         let (mut gates, mut copies, mut latches) = (Gates::default(), Vec::new(), Vec::new());
-        let copy = |copies: &[Wire], wire: Wire| match wire.is_inverted() {
-            true => !copies[wire.gate()],
-            false => copies[wire.gate()],
-        };
+        let copy =
+            |copies: &[Wire], wire: Wire| copies[wire.gate()].inverted_if(wire.is_inverted());
         for (&gate, needed) in self.gates.iter().zip(needed) {
             copies.push(match gate {
                 Gate::And(a, b) if needed => gates.and(copy(&copies, a), copy(&copies, b)),

@@ -7,13 +7,12 @@ use super::deadline::extended;
 use super::{Approach, Explanation, Failure, Reveal};
 use crate::bdd::Limited;
 use crate::belief::promises::has_worlds;
-use crate::belief::tableau::Tableau;
 use crate::belief::tracker::Tracker;
 use crate::belief::{Knowledge, Purpose, Values, purposes};
 use crate::budget::Budget;
 use crate::machine::Player;
 use crate::play::duel::Duel;
-use crate::play::{Opponent, Play};
+use crate::play::{Opponent, Play, Step};
 use crate::question::{Oracle, Variant, requirements_of, without};
 use crate::solver::Solution;
 use crate::strategy::{Steps, Strategy};
@@ -185,13 +184,9 @@ fn overtime(
     problem.signals_with(Role::Hidden).next()?;
     let longer = &extended(&focused(problem, core), &at_stake(problem, core), 1)?;
     oracle.attempt(1, |budget| {
-        Tableau::with_stack(longer, || {
-            let mut tracker = Tracker::new(longer, budget)?;
-            let mut at = tracker.start(0)?;
-            for step in &play.steps {
-                at = tracker.advance(&at, &step.observed())?;
-            }
-            tracker.if_won_by_waiting(&at, &play.notation)
+        let trace = play.steps.iter().map(Step::observed);
+        Tracker::ask_after(longer, trace, budget, |tracker, at| {
+            tracker.if_won_by_waiting(at, &play.notation)
         })
     })?
 }

@@ -13,7 +13,6 @@ use ltlf_problem::{
 use super::blame::focused;
 use super::telling::strategy_of;
 use super::{Approach, Explanation, Failure, Twin, Twins, separation};
-use crate::belief::tableau::Tableau;
 use crate::belief::tracker::Tracker;
 use crate::belief::{Purpose, Values, purposes};
 use crate::budget::Budget;
@@ -113,13 +112,10 @@ impl Search<'_> {
         };
         let played = &self.trace[..step];
         let last = self.oracle.attempt(1, |budget| {
-            Tableau::with_stack(problem, || {
-                let mut tracker = Tracker::new(problem, budget)?;
-                let mut at = tracker.start(0)?;
-                for (seen, unseen) in played.iter().zip(&unseen) {
-                    at = tracker.advance(&at, &[&seen[..], unseen].concat())?;
-                }
-                tracker.finishing_move(&at, &[&opening[..], &unseen[step]].concat(), &outputs)
+            let trace =
+                (played.iter().zip(&unseen)).map(|(seen, unseen)| [&seen[..], unseen].concat());
+            Tracker::ask_after(problem, trace, budget, |tracker, at| {
+                tracker.finishing_move(at, &[&opening[..], &unseen[step]].concat(), &outputs)
             })
         })??;
         let mut reactions = Reactions::default();

@@ -17,9 +17,8 @@ impl Explainer<'_> {
             Some(Purpose::Goal) => "goal",
             _ => "requirement",
         };
-        let mut rivals = self.stakes().to_vec();
-        rivals.retain(|&other| other != clause && self.explanation.core().contains(&clause));
-        let conflict = match rivals.is_empty() {
+        let rivals = self.other_stakes(clause);
+        let conflict = match rivals.is_empty() || !self.explanation.core().contains(&clause) {
             true => String::new(),
             false => format!(" It conflicts with {}.", self.mentions(&rivals)),
         };
